@@ -1,0 +1,129 @@
+package checker
+
+import "grcert/cert"
+
+// The shares of the Nodes and Work limits that each record brings.
+const (
+	nodesPerRecord = 4
+	workPerRecord  = 64
+)
+
+// A store hash-conses types and terms, so that equality is pointer equality.
+// Stores form a chain: the built-ins, a bundle's declarations, one proof. A
+// store only reads its ancestors, so proofs can be checked in parallel.
+type store struct {
+	parent *store
+	limits cert.Limits
+	work   int
+
+	firstID, nextID uint32 // types and terms share one series; children come first
+	types           map[string]*Type
+	numerals        map[numeralKey]*Term
+	equalities      map[*Type]*Term // the instances of eq
+	slots           []*Term         // open addressing, at most half full
+	slab            []Term
+
+	*memo
+}
+
+type numeralKey struct {
+	typ  *Type
+	text string
+}
+
+// newStore returns an empty store for the given number of records.
+func newStore(parent *store, limits cert.Limits, records int, m *memo) *store {
+	s := &store{parent: parent, limits: limits, memo: m, slots: make([]*Term, 64)}
+	s.limits.Nodes += nodesPerRecord * records
+	s.types = map[string]*Type{}
+	s.numerals = map[numeralKey]*Term{}
+	s.equalities = map[*Type]*Term{}
+	if parent != nil {
+		s.firstID, s.nextID = parent.nextID, parent.nextID
+	}
+	return s
+}
+
+// spend charges work to the budget. Every loop and recursion that the input
+// can make longer than the input itself calls it.
+func (s *store) spend(work int) {
+	s.work += work
+	within(s.work, s.limits.Work, "work")
+}
+
+// newID numbers a new type or term of the given depth.
+func (s *store) newID(depth uint32) uint32 {
+	s.spend(4)
+	within(int(depth), s.limits.Depth, "depth")
+	within(int(s.nextID-s.firstID), min(s.limits.Nodes, 1<<30), "nodes")
+	s.nextID++
+	return s.nextID - 1
+}
+
+// intern returns the one term with t's form, type, index, constant and children.
+// It checks nothing: its callers have.
+func (s *store) intern(t Term) *Term {
+	newest := t.Type.id
+	hash := uint64(t.Form) + uint64(t.Index)<<3
+	if t.Decl != nil {
+		hash += uint64(t.Decl.id) << 3
+	}
+	for _, child := range [...]*Term{t.Fun, t.Arg} {
+		if child != nil {
+			newest = max(newest, child.id)
+			hash = mix(hash) + uint64(child.id)
+		}
+	}
+	t.hash = uint32(mix(mix(hash)+uint64(t.Type.id)) >> 32)
+	for old := s.parent; old != nil && newest < old.nextID; old = old.parent {
+		if found := *old.slot(&t); found != nil {
+			return found
+		}
+	}
+	if 2*int(s.nextID-s.firstID) >= len(s.slots) {
+		s.grow()
+	}
+	slot := s.slot(&t)
+	if *slot == nil {
+		*slot = s.allocate(t)
+	}
+	return *slot
+}
+
+func mix(hash uint64) uint64 {
+	hash *= 0x9e3779b97f4a7c15
+	return hash ^ hash>>29
+}
+
+// slot returns the place that holds the term like t, or else the place for it.
+func (s *store) slot(t *Term) **Term {
+	for i := int(t.hash); ; i++ {
+		slot := &s.slots[i&(len(s.slots)-1)]
+		u := *slot
+		if u == nil || u.Fun == t.Fun && u.Arg == t.Arg && u.Type == t.Type &&
+			u.Form == t.Form && u.Index == t.Index && u.Decl == t.Decl {
+			return slot
+		}
+	}
+}
+
+func (s *store) grow() {
+	old := s.slots
+	s.slots = make([]*Term, 4*len(old))
+	for _, t := range old {
+		if t != nil {
+			*s.slot(t) = t
+		}
+	}
+}
+
+// allocate gives a new term its summaries and its number.
+func (s *store) allocate(t Term) *Term {
+	t.summarise()
+	t.id = s.newID(t.depth)
+	if len(s.slab) == cap(s.slab) {
+		s.slab = make([]Term, 0, min(2*cap(s.slab)+16, 512))
+	}
+	s.slab = append(s.slab, t)
+	return &s.slab[len(s.slab)-1]
+}
