@@ -59,27 +59,22 @@ func (t *wireTable) MarshalCBOR() ([]byte, error) {
 
 // UnmarshalCBOR takes one item, which the library has found well-formed.
 func (t *wireTable) UnmarshalCBOR(data []byte) error {
-	h := readHead(data)
-	if h.major != majorArray {
-		return errors.New("a table must be an array of records")
-	}
-	records := data[h.size:]
-	if h.indefinite {
-		records = records[:len(records)-1]
+	records, err := elements(data)
+	if err != nil {
+		return err
 	}
 	var record []uint32
-	var err error
 	count := 0
 	for rest := records; len(rest) > 0; count++ {
-		if record, rest, err = nextRecord(record[:0], rest); err != nil {
-			return fmt.Errorf("record %d %w", count, err)
+		if record, rest, err = nextRecord(record[:0], rest); err != nil || len(record) < 2 {
+			return fmt.Errorf("record %d %w", count, errRecord)
 		}
 	}
 	*t = wireTable{count, bytes.Clone(records)}
 	return nil
 }
 
-var errRecord = errors.New("must be an array of unsigned integers below 2³²")
+var errRecord = errors.New("must be an array of two or more unsigned integers below 2³²")
 
 // nextRecord decodes the well-formed item at the start of data into record.
 func nextRecord(record []uint32, data []byte) (_ []uint32, rest []byte, _ error) {

@@ -11,22 +11,22 @@ import (
 
 type wireBundle struct {
 	Format *uint64           `cbor:"format"`
-	Names  *[]string         `cbor:"names"`
-	Decls  *[]*wireDecl      `cbor:"decls"`
+	Names  *list[string]     `cbor:"names"`
+	Decls  *declList         `cbor:"decls"`
 	Notes  map[string]string `cbor:"notes,omitempty"`
 }
 
 type wireTables struct {
-	Types   *wireTable `cbor:"types"`
-	Terms   *wireTable `cbor:"terms"`
-	Numbers *[]string  `cbor:"numbers"`
+	Types   *wireTable    `cbor:"types"`
+	Terms   *wireTable    `cbor:"terms"`
+	Numbers *list[string] `cbor:"numbers"`
 }
 
 type wireDecl struct {
 	Sort *Sort   `cbor:"sort"`
 	Name *string `cbor:"name"`
 	wireTables
-	Params *[]uint32         `cbor:"params,omitzero"`
+	Params *list[uint32]     `cbor:"params,omitzero"`
 	Kind   *Kind             `cbor:"kind,omitzero"`
 	Abs    *string           `cbor:"abs,omitzero"`
 	Rep    *string           `cbor:"rep,omitzero"`
@@ -38,6 +38,53 @@ type wireDecl struct {
 type wireProof struct {
 	wireTables
 	Steps *wireTable `cbor:"steps"`
+}
+
+// A list is an array that is read item by item, up to the first fault. The CBOR
+// library would make room for every item first, and go on after a fault.
+type list[T any] []T
+
+func (l *list[T]) UnmarshalCBOR(data []byte) error {
+	return eachItem(data, "item", func(item *T) error {
+		*l = append(*l, *item)
+		return nil
+	})
+}
+
+// A declList is read likewise, and each declaration is checked as it is read.
+type declList []Decl
+
+func (l *declList) UnmarshalCBOR(data []byte) error {
+	return eachItem(data, "declaration", func(w *wireDecl) error {
+		d, err := w.decl()
+		*l = append(*l, d)
+		return err
+	})
+}
+
+func (l *declList) MarshalCBOR() ([]byte, error) {
+	decls := make([]*wireDecl, len(*l))
+	for i := range decls {
+		var err error
+		if decls[i], err = (*l)[i].wire(); err != nil {
+			return nil, fmt.Errorf("declaration %q: %w", (*l)[i].Name, err)
+		}
+	}
+	return encoder.Marshal(decls)
+}
+
+func eachItem[T any](array []byte, what string, use func(*T) error) error {
+	rest, err := elements(array)
+	for i := 0; len(rest) > 0; i++ {
+		var item T
+		if rest, err = strict.UnmarshalFirst(rest, &item); err == nil {
+			err = use(&item)
+		}
+		if err != nil {
+			return fmt.Errorf("%s %d: %w", what, i, reword(err))
+		}
+	}
+	return err
 }
 
 // ownFields lists, for each sort, the fields that it has beyond the common ones.
@@ -72,14 +119,7 @@ func (w *wireBundle) bundle() (*Bundle, error) {
 	if format := take(&c, "format", w.Format, true); c.err == nil && format != Format {
 		return nil, fmt.Errorf("there is no format %d", format)
 	}
-	b := &Bundle{Names: take(&c, "names", w.Names, true), Notes: w.Notes}
-	for i, wd := range take(&c, "decls", w.Decls, true) {
-		d, err := wd.decl()
-		if err != nil {
-			return nil, fmt.Errorf("declaration %d: %w", i, err)
-		}
-		b.Decls = append(b.Decls, d)
-	}
+	b := &Bundle{Names: take(&c, "names", w.Names, true), Decls: take(&c, "decls", w.Decls, true), Notes: w.Notes}
 	return b, c.err
 }
 
@@ -111,16 +151,16 @@ func (w *wireDecl) decl() (Decl, error) {
 }
 
 func (t *Tables) wire() wireTables {
-	return wireTables{(*wireTable)(&t.Types), (*wireTable)(&t.Terms), &t.Numbers}
+	return wireTables{(*wireTable)(&t.Types), (*wireTable)(&t.Terms), (*list[string])(&t.Numbers)}
 }
 
 func (d *Decl) wire() (*wireDecl, error) {
 	w := &wireDecl{Sort: &d.Sort, Name: &d.Name, wireTables: d.Tables.wire(), Notes: d.Notes}
 	switch d.Sort {
 	case OpaqueType:
-		w.Params, w.Kind = &d.Params, &d.Kind
+		w.Params, w.Kind = (*list[uint32])(&d.Params), &d.Kind
 	case Subtype:
-		w.Params, w.Abs, w.Rep = &d.Params, &d.Abs, &d.Rep
+		w.Params, w.Abs, w.Rep = (*list[uint32])(&d.Params), &d.Abs, &d.Rep
 	case Theorem:
 		if d.Proof == nil {
 			return nil, errors.New("a theorem needs a proof")

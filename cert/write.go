@@ -1,10 +1,6 @@
 package cert
 
-import (
-	"fmt"
-
-	"github.com/fxamacker/cbor/v2"
-)
+import "github.com/fxamacker/cbor/v2"
 
 var encoder = func() cbor.EncMode {
 	options := cbor.CoreDetEncOptions()
@@ -22,14 +18,7 @@ func must[T any](value T, err error) T {
 // Encode returns the bundle in CBOR's core deterministic encoding, after the
 // self-described CBOR tag. Equal bundles give equal bytes.
 func Encode(b *Bundle) ([]byte, error) {
-	decls := make([]*wireDecl, len(b.Decls))
-	for i := range b.Decls {
-		var err error
-		if decls[i], err = b.Decls[i].wire(); err != nil {
-			return nil, fmt.Errorf("declaration %q: %w", b.Decls[i].Name, err)
-		}
-	}
 	format := uint64(Format)
-	w := wireBundle{Format: &format, Names: &b.Names, Decls: &decls, Notes: b.Notes}
+	w := wireBundle{Format: &format, Names: (*list[string])(&b.Names), Decls: (*declList)(&b.Decls), Notes: b.Notes}
 	return encoder.Marshal(cbor.Tag{Number: selfDescribed, Content: w})
 }

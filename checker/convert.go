@@ -45,10 +45,10 @@ func (m *machine) descend() {
 
 // equal reports whether two values of one type have the same normal form.
 func (m *machine) equal(a, b *value) bool {
+	m.tick(1)
 	if a == b || a.term == b.term && a.env == b.env && len(a.args)+len(b.args) == 0 {
 		return true
 	}
-	m.tick(1)
 	m.descend()
 	defer func() { m.depth-- }()
 	a, b = m.force(a), m.force(b)
@@ -110,11 +110,12 @@ func (m *machine) force(v *value) *value {
 			t = t.Fun
 			continue
 		case t.Form == Lam && pending > 0:
-			t, e = t.Arg, &env{m.pop(), e}
+			top := len(m.stack) - 1
+			t, e, m.stack = t.Arg, &env{m.stack[top], e}, m.stack[:top]
 			continue
 		case t.Form == Bound:
 			next = m.delay(t, e)
-		case t.Form == Const && t.Decl.Body != nil && m.unfold[t.Decl]:
+		case t.Form == Const && m.unfold[t.Decl]:
 			next = m.definition(t)
 		case t.Form == Const && t.Decl.arity > 0 && pending >= t.Decl.arity:
 			next = m.compute(t)
@@ -133,18 +134,12 @@ func (m *machine) force(v *value) *value {
 	return v
 }
 
-func (m *machine) pop() *value {
-	top := m.stack[len(m.stack)-1]
-	m.stack = m.stack[:len(m.stack)-1]
-	return top
-}
-
 // definition returns the body of a defined constant, at c's instance.
 func (m *machine) definition(c *Term) *value {
 	if m.unfolded[c] == nil {
 		sub := typeSubst{}
 		m.match(c.Decl.Type, c.Type, sub)
-		m.unfolded[c] = &value{term: m.typeInstantiator(sub).rewrite(c.Decl.Body, 0)}
+		m.unfolded[c] = &value{term: m.typeInstantiator(sub).rewrite(c.Decl.Body, anywhere)}
 	}
 	return m.unfolded[c]
 }

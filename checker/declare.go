@@ -35,13 +35,15 @@ type Decl struct {
 }
 
 // A name is ASCII, and cannot be taken for a variable, a numeral or an operator.
-var validName = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_']*(\.[A-Za-z0-9_']+)*$`)
+var namePattern = regexp.MustCompile(`^[A-Za-z][A-Za-z0-9_']*(\.[A-Za-z0-9_']+)*$`)
 
-const maxNameLength = 200
+func validName(name string) bool {
+	return len(name) <= 200 && namePattern.MatchString(name) && name != "box"
+}
 
 // add is the only way for a bundle to introduce a name.
 func (th *Theory) add(d *Decl) *Decl {
-	if len(d.Name) > maxNameLength || !validName.MatchString(d.Name) || d.Name == "box" {
+	if !validName(d.Name) {
 		fail(cert.CodeName, "%+.200q is not a valid name", d.Name)
 	}
 	if th.byName[d.Name] != nil {
@@ -55,6 +57,11 @@ func (th *Theory) add(d *Decl) *Decl {
 
 // declare checks one declaration, but not its proof.
 func (th *Theory) declare(record *cert.Decl) {
+	defer locate(func(err *cert.Error) {
+		if validName(record.Name) {
+			err.Theorem = record.Name
+		}
+	})
 	r := &reader{store: th.store, theory: th, before: uint32(len(th.byName))}
 	r.readTables(&record.Tables)
 	d := &Decl{Sort: record.Sort, Name: record.Name, Record: record}
@@ -82,12 +89,18 @@ func (th *Theory) declare(record *cert.Decl) {
 // declareSubtype carves a type from a constant type by a predicate P, with
 // constants abs and rep, and the law: carves P abs rep.
 func (r *reader) declareSubtype(d *Decl) {
-	d.Params, d.Kind, d.Body = r.params(d.Record.Params, constant), constant, r.subject()
+	d.Params, d.Body = r.params(d.Record.Params, constant), r.subject()
 	if d.Body.Type.Op != funOp || d.Body.Type.Args[1] != boolType {
 		fail(cert.CodeType, "expected a predicate of type S → Bool, found one of type %v", d.Body.Type)
 	}
 	d.Type = d.Body.Type.Args[0]
 	r.requireVisible(d.Body, d.Params...)
+	// An instance is discrete if its arguments are, and they make the parent so.
+	atDiscrete := typeSubst{}
+	for _, param := range d.Params {
+		atDiscrete[param] = r.typeVar(0, constant|discrete)
+	}
+	d.Kind, d.inherits = constant|r.substType(d.Type, atDiscrete).Kind, true
 	self := r.typeApp(r.theory.add(d), d.Params...)
 	d.Abs = r.theory.add(&Decl{Sort: cert.Constant, Name: d.Record.Abs, Type: r.fun(d.Type, self), Subtype: d})
 	d.Rep = r.theory.add(&Decl{Sort: cert.Constant, Name: d.Record.Rep, Type: r.fun(self, d.Type), Subtype: d})
@@ -133,7 +146,7 @@ func (s *store) requireVisible(t *Term, types ...*Type) {
 	s.typeMapper(func(typ *Type) *Type {
 		s.match(typ, typ, found)
 		return typ
-	}).rewrite(t, 0)
+	}).rewrite(t, anywhere)
 	for typ := range found {
 		if typ.Op == nil && visible[typ] == nil {
 			fail(cert.CodeScope, "a type variable is hidden in %v", t)

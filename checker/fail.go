@@ -6,7 +6,7 @@ import (
 	"grcert/cert"
 )
 
-// fail abandons the current declaration or proof. Only catch recovers from it.
+// fail abandons the check. Only catch, at the package's border, ends its way up.
 func fail(code, format string, args ...any) {
 	panic(&cert.Error{Code: code, Message: fmt.Sprintf(format, args...)})
 }
@@ -15,6 +15,16 @@ func fail(code, format string, args ...any) {
 func within(n, limit int, name string) {
 	if n > limit {
 		panic(cert.PastLimit(name, limit))
+	}
+}
+
+// locate, when deferred, has a failure's place filled in on its way up.
+func locate(fill func(*cert.Error)) {
+	if r := recover(); r != nil {
+		if err, ok := r.(*cert.Error); ok {
+			fill(err)
+		}
+		panic(r)
 	}
 }
 

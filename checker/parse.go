@@ -25,7 +25,7 @@ var (
 func Builtins() []*Decl { return slices.Clone(builtinDecls) }
 
 func init() {
-	s, named := newStore(nil, cert.Limits{}.OrDefaults(), 0, new(memo)), builtinByName
+	s, named := newStore(new(store), cert.Limits{}.OrDefaults(), 0, new(memo)), builtinByName
 	builtinStore = s
 	declare := func(d *Decl) {
 		d.Builtin, d.id = true, uint32(len(builtinDecls))

@@ -1,7 +1,7 @@
 package checker
 
 import (
-	"math"
+	"fmt"
 	"slices"
 
 	"grcert/cert"
@@ -66,7 +66,7 @@ func (r *reader) decl(sorts ...cert.Sort) *Decl {
 	name := pick(r.theory.bundle.Names, r.word(), "names")
 	d := r.theory.byName[name]
 	if d == nil || d.id >= r.before {
-		fail(cert.CodeName, "%.200q is not declared before this point", name)
+		fail(cert.CodeName, "%+.200q is not declared before this point", name)
 	}
 	if !slices.Contains(sorts, d.Sort) {
 		fail(cert.CodeName, "expected a name of sort %s, found the %s %s", sorts, d.Sort, d.Name)
@@ -76,20 +76,14 @@ func (r *reader) decl(sorts ...cert.Sort) *Decl {
 
 // readTables makes every type and term of the tables, used or not.
 func (r *reader) readTables(tables *cert.Tables) {
-	r.numbers = tables.Numbers
-	r.terms = make([]*Term, 0, tables.Terms.Len())
-	err := catch(func() {
-		for _, r.operands = range tables.Types.All() {
-			r.types = append(r.types, done(r, r.readType()))
-		}
-		for _, r.operands = range tables.Terms.All() {
-			r.terms = append(r.terms, done(r, r.readTerm()))
-		}
-	})
-	if err != nil && len(r.types) < tables.Types.Len() {
-		fail(err.Code, "type %d: %s", len(r.types), err.Message)
-	} else if err != nil {
-		fail(err.Code, "term %d: %s", len(r.terms), err.Message)
+	table, index := "type", 0
+	defer locate(func(err *cert.Error) { err.Message = fmt.Sprintf("%s %d: %s", table, index, err.Message) })
+	for index, r.operands = range tables.Types.All() {
+		r.types = append(r.types, done(r, r.readType()))
+	}
+	table, r.numbers, r.terms = "term", tables.Numbers, make([]*Term, 0, tables.Terms.Len())
+	for index, r.operands = range tables.Terms.All() {
+		r.terms = append(r.terms, done(r, r.readTerm()))
 	}
 }
 
@@ -150,21 +144,16 @@ var rules = [...]func(*reader) sequent{
 	cert.StepLaterElim: func(r *reader) sequent { return r.laterElim(r.step()) },
 }
 
-// readSteps derives every step, used or not, and returns the first failure.
-func (r *reader) readSteps(steps *cert.Table) *cert.Error {
+// readSteps derives every step, used or not.
+func (r *reader) readSteps(steps *cert.Table) {
+	rule := ""
+	defer locate(func(err *cert.Error) { err.Step, err.Rule = new(len(r.steps)), rule })
 	r.steps = make([]sequent, 0, steps.Len())
-	var tag uint32
-	err := catch(func() {
-		for _, r.operands = range steps.All() {
-			tag = math.MaxUint32 // if the record is empty
-			tag = r.word()
-			r.steps = append(r.steps, done(r, pick(rules[:], tag, "rules")(r)))
-		}
-	})
-	if err != nil {
-		err.Step, err.Rule = new(len(r.steps)), cert.RuleName(tag)
+	for _, r.operands = range steps.All() {
+		tag := r.word()
+		rule = cert.RuleName(tag)
+		r.steps = append(r.steps, done(r, pick(rules[:], tag, "rules")(r)))
 	}
-	return err
 }
 
 func (r *reader) termList() []*Term {

@@ -35,7 +35,7 @@ func (s *store) requireFresh(x *Term, p sequent) {
 	})
 	s.each(p.hyps, x.free, func(h *Term) {
 		hyp = h
-		search.rewrite(h, 0)
+		search.rewrite(h, anywhere)
 	})
 }
 
@@ -197,8 +197,8 @@ func (s *store) conv(t, u *Term, unfold map[*Decl]bool) sequent {
 //	Ψσ ⊢ φσ
 func (s *store) instantiate(p sequent, sigma *rewriter) sequent {
 	var hyps *hypSet
-	s.each(p.hyps, 0, func(h *Term) { hyps = s.union(hyps, singleton(sigma.rewrite(h, 0))) })
-	return sequent{hyps, sigma.rewrite(p.concl, 0)}
+	s.each(p.hyps, 0, func(h *Term) { hyps = s.union(hyps, singleton(sigma.rewrite(h, anywhere))) })
+	return sequent{hyps, sigma.rewrite(p.concl, anywhere)}
 }
 
 // cite:

@@ -1,6 +1,10 @@
 package checker
 
-import "grcert/cert"
+import (
+	"math/rand/v2"
+
+	"grcert/cert"
+)
 
 // The shares of the Nodes and Work limits that each record brings.
 const (
@@ -9,8 +13,8 @@ const (
 )
 
 // A store hash-conses types and terms, so that equality is pointer equality.
-// Stores form a chain: the built-ins, a bundle's declarations, one proof. A
-// store only reads its ancestors, so proofs can be checked in parallel.
+// Stores form a chain: the zero store, the built-ins, a bundle's declarations,
+// one proof. A store only reads its ancestors, so proofs check in parallel.
 type store struct {
 	parent *store
 	limits cert.Limits
@@ -33,15 +37,12 @@ type numeralKey struct {
 
 // newStore returns an empty store for the given number of records.
 func newStore(parent *store, limits cert.Limits, records int, m *memo) *store {
-	s := &store{parent: parent, limits: limits, memo: m, slots: make([]*Term, 64)}
-	s.limits.Nodes += nodesPerRecord * records
-	s.types = map[string]*Type{}
-	s.numerals = map[numeralKey]*Term{}
-	s.equalities = map[*Type]*Term{}
-	if parent != nil {
-		s.firstID, s.nextID = parent.nextID, parent.nextID
+	limits.Nodes += nodesPerRecord * records
+	return &store{
+		parent: parent, limits: limits, memo: m, firstID: parent.nextID, nextID: parent.nextID,
+		types: map[string]*Type{}, numerals: map[numeralKey]*Term{}, equalities: map[*Type]*Term{},
+		slots: make([]*Term, 64),
 	}
-	return s
 }
 
 // spend charges work to the budget. Every loop and recursion that the input
@@ -64,7 +65,7 @@ func (s *store) newID(depth uint32) uint32 {
 // It checks nothing: its callers have.
 func (s *store) intern(t Term) *Term {
 	newest := t.Type.id
-	hash := uint64(t.Form) + uint64(t.Index)<<3
+	hash := seed + uint64(t.Form) + uint64(t.Index)<<3
 	if t.Decl != nil {
 		hash += uint64(t.Decl.id) << 3
 	}
@@ -75,7 +76,7 @@ func (s *store) intern(t Term) *Term {
 		}
 	}
 	t.hash = uint32(mix(mix(hash)+uint64(t.Type.id)) >> 32)
-	for old := s.parent; old != nil && newest < old.nextID; old = old.parent {
+	for old := s.parent; newest < old.nextID; old = old.parent {
 		if found := *old.slot(&t); found != nil {
 			return found
 		}
@@ -89,6 +90,10 @@ func (s *store) intern(t Term) *Term {
 	}
 	return *slot
 }
+
+// seed keeps a bundle from choosing terms that collide. It moves terms among
+// the slots, and has no other effect.
+var seed = rand.Uint64()
 
 func mix(hash uint64) uint64 {
 	hash *= 0x9e3779b97f4a7c15

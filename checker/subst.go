@@ -40,6 +40,10 @@ func keepIf(keep bool, t *Term) *Term {
 	return nil
 }
 
+// anywhere stands for the number of binders in a pass that does not depend on
+// it, so that a subterm shared at several depths is still visited once.
+const anywhere = 1 << 31
+
 func (r *rewriter) rewrite(t *Term, binders uint32) *Term {
 	if result := r.visit(t, binders); result != nil {
 		return result
@@ -53,7 +57,7 @@ func (r *rewriter) rewrite(t *Term, binders uint32) *Term {
 	case App:
 		fun, arg = r.rewrite(fun, binders), r.rewrite(arg, binders)
 	case Lam, Box:
-		arg = r.rewrite(arg, binders+1)
+		arg = r.rewrite(arg, min(binders+1, anywhere))
 	}
 	if r.retype != nil {
 		typ = r.retype(typ)

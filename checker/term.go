@@ -40,7 +40,7 @@ type Term struct {
 // summarise computes a term's summaries from its children's. None can overflow:
 // loose is bounded by the depth limit when a bound variable is made.
 func (t *Term) summarise() {
-	t.poly, t.free, t.loose, t.depth = t.Type.poly, 0, 0, 0
+	t.poly = t.Type.poly
 	for _, child := range [...]*Term{t.Fun, t.Arg} {
 		if child != nil {
 			t.poly = t.poly || child.poly
@@ -88,7 +88,7 @@ func (s *store) numeral(text string, typ *Type) *Term {
 	}
 	n := cert.ParseNumber(text)
 	if n == nil {
-		fail(cert.CodeMalformed, "expected a decimal integer or fraction in lowest terms, found %.40q", text)
+		fail(cert.CodeMalformed, "expected a decimal integer or fraction in lowest terms, found %+.40q", text)
 	}
 	within(bitsOf(n), s.limits.Bits, "bits")
 	if !(typ.Op == realOp || n.IsInt() && (typ.Op == intOp || typ.Op == natOp && n.Sign() >= 0)) {

@@ -23,7 +23,14 @@ type Theory struct {
 
 // Load checks a bundle's declarations and ignores its proofs, which may be nil.
 // Its error is an *Error.
-func Load(b *cert.Bundle, limits cert.Limits) (*Theory, error) {
+func Load(b *cert.Bundle, limits cert.Limits) (th *Theory, _ error) {
+	if err := catch(func() { th = load(b, limits) }); err != nil {
+		return nil, err
+	}
+	return th, nil
+}
+
+func load(b *cert.Bundle, limits cert.Limits) *Theory {
 	th := &Theory{Notes: b.Notes, bundle: b, byName: maps.Clone(builtinByName), limits: limits.OrDefaults()}
 	records := 0
 	for _, d := range b.Decls {
@@ -32,14 +39,9 @@ func Load(b *cert.Bundle, limits cert.Limits) (*Theory, error) {
 	}
 	th.store = newStore(builtinStore, th.limits, records, new(memo))
 	for i := range b.Decls {
-		if err := catch(func() { th.declare(&b.Decls[i]) }); err != nil {
-			if name := b.Decls[i].Name; len(name) <= maxNameLength && validName.MatchString(name) {
-				err.Theorem = name
-			}
-			return nil, err
-		}
+		th.declare(&b.Decls[i])
 	}
-	return th, nil
+	return th
 }
 
 func proofSize(p *cert.Proof) int {
@@ -52,36 +54,31 @@ func proofSize(p *cert.Proof) int {
 // Lookup returns the built-in or declaration with the given name, or nil.
 func (th *Theory) Lookup(name string) *Decl { return th.byName[name] }
 
-// replay checks the proof of a theorem, in a store of its own.
-func (th *Theory) replay(theorem *Decl, m *memo) (*reader, *cert.Error) {
-	proof := theorem.Record.Proof
-	r := &reader{store: newStore(th.store, th.limits, proofSize(proof), m), theory: th, before: theorem.id}
-	err := catch(func() {
-		if proof == nil {
-			fail(cert.CodeMalformed, "the theorem has no proof")
-		}
-		r.readTables(&proof.Tables)
-		if err := r.readSteps(&proof.Steps); err != nil {
-			panic(err)
-		}
-		final := last(r.steps, "steps")
-		r.requireNoHyps(final, cert.CodeConclusion)
-		if final.concl != theorem.Statement {
-			fail(cert.CodeConclusion, "expected a proof of %v, found one of %v", theorem.Statement, final.concl)
-		}
-	})
-	if err != nil {
-		err.Theorem = theorem.Name
-	}
-	return r, err
-}
-
 // An outcome is what is kept of a replayed proof.
 type outcome struct {
-	work  int
-	cited []*Decl
-	err   *cert.Error
-	crash any // a panic that is our own bug, to be raised again by the caller
+	work    int
+	cited   []*Decl
+	failure any // a panic, to be raised again in the order of the bundle
+}
+
+// replay checks the proof of a theorem, in a store of its own. Earlier parts of
+// the bundle are known to have spent the given work.
+func (th *Theory) replay(theorem *Decl, m *memo, spent int) (o outcome) {
+	proof := theorem.Record.Proof
+	r := &reader{store: newStore(th.store, th.limits, proofSize(proof), m), theory: th, before: theorem.id}
+	r.work = spent
+	defer func() { o = outcome{r.work - spent, r.cited, recover()} }()
+	if proof == nil {
+		fail(cert.CodeMalformed, "the theorem has no proof")
+	}
+	r.readTables(&proof.Tables)
+	r.readSteps(&proof.Steps)
+	final := last(r.steps, "steps")
+	r.requireNoHyps(final, cert.CodeConclusion)
+	if final.concl != theorem.Statement {
+		fail(cert.CodeConclusion, "expected a proof of %v, found one of %v", theorem.Statement, final.concl)
+	}
+	return o
 }
 
 // replayAll checks the proofs in parallel. They start in order, and none starts
@@ -89,19 +86,20 @@ type outcome struct {
 func (th *Theory) replayAll(jobs int) []outcome {
 	outcomes := make([]outcome, len(th.Decls))
 	var next, work atomic.Int64
-	var stop atomic.Bool
 	var workers sync.WaitGroup
 	for range min(jobs, len(th.Decls)) {
 		workers.Go(func() {
-			for m := new(memo); !stop.Load(); {
-				i := int(next.Add(1) - 1)
+			for m := new(memo); ; {
+				// In this order, spent counts no proof after the i-th.
+				spent, i := th.store.work+int(work.Load()), int(next.Add(1)-1)
 				if i >= len(th.Decls) {
 					return
 				}
-				o := th.outcomeOf(th.Decls[i], m)
-				outcomes[i] = o
-				if o.err != nil || o.crash != nil || work.Add(int64(o.work)) > int64(th.limits.Work) {
-					stop.Store(true)
+				if th.Decls[i].Sort == cert.Theorem {
+					outcomes[i] = th.replay(th.Decls[i], m, spent)
+				}
+				if work.Add(int64(outcomes[i].work)); outcomes[i].failure != nil {
+					next.Add(int64(len(th.Decls)))
 				}
 			}
 		})
@@ -110,45 +108,30 @@ func (th *Theory) replayAll(jobs int) []outcome {
 	return outcomes
 }
 
-func (th *Theory) outcomeOf(d *Decl, m *memo) (o outcome) {
-	defer func() { o.crash = recover() }()
-	if d.Sort == cert.Theorem {
-		r, err := th.replay(d, m)
-		o = outcome{work: r.work, cited: r.cited, err: err}
-	}
-	return o
-}
-
 // prove checks every proof, and returns the assumptions under each theorem in
-// the order of their declaration. The result does not depend on jobs.
-func (th *Theory) prove(jobs int) (map[*Decl][]*Decl, *cert.Error) {
+// the order of their declaration. How soon a replay runs out of work depends on
+// jobs; the result does not, because the work is charged here first, in order.
+func (th *Theory) prove(jobs int) map[*Decl][]*Decl {
 	restsOn := map[*Decl][]*Decl{}
+	var d *Decl
+	defer locate(func(err *cert.Error) { err.Theorem = d.Name })
 	for i, o := range th.replayAll(jobs) {
-		d := th.Decls[i]
-		switch {
-		case o.crash != nil:
-			panic(o.crash)
-		case o.err != nil:
-			return nil, o.err
+		d = th.Decls[i]
+		if th.store.spend(o.work); o.failure != nil {
+			panic(o.failure)
 		}
 		var assumptions []*Decl
 		if d.Sort == cert.Assumption {
 			assumptions = []*Decl{d}
 		}
-		err := catch(func() {
-			th.store.spend(o.work)
-			for _, cited := range o.cited {
-				th.store.spend(8 * len(restsOn[cited]))
-				assumptions = append(assumptions, restsOn[cited]...)
-			}
-		})
-		if err != nil {
-			err.Theorem = d.Name
-			return nil, err
+		for _, cited := range inOrder(o.cited) {
+			th.store.spend(4 * len(restsOn[cited]))
+			assumptions = append(assumptions, restsOn[cited]...)
 		}
 		restsOn[d] = inOrder(assumptions)
+		th.store.spend(48 * len(restsOn[d])) // for their names in the verdict
 	}
-	return restsOn, nil
+	return restsOn
 }
 
 // inOrder sorts declarations into the bundle's order, and drops repeats.

@@ -66,20 +66,8 @@ func (s *store) typeApp(op *Decl, args ...*Type) *Type {
 				t.Kind &= arg.Kind
 			}
 		}
-		if op.Sort == cert.Subtype {
-			t.Kind |= s.parentOf(op, args).Kind & discrete
-		}
 		return t
 	})
-}
-
-// parentOf returns the type from which an instance of a subtype is carved.
-func (s *store) parentOf(subtype *Decl, args []*Type) *Type {
-	sub := typeSubst{}
-	for i, param := range subtype.Params {
-		sub[param] = args[i]
-	}
-	return s.substType(subtype.Type, sub)
 }
 
 func requireKind(t *Type, kind cert.Kind) {

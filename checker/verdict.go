@@ -17,15 +17,16 @@ type Options struct {
 
 // Check checks every declaration and every proof of a bundle. The theory is nil
 // if the verdict has an error.
-func Check(b *cert.Bundle, options Options) (*cert.Verdict, *Theory) {
-	th, err := Load(b, options.Limits)
-	if err != nil {
-		return err.(*cert.Error).Verdict(), nil
+func Check(b *cert.Bundle, options Options) (v *cert.Verdict, th *Theory) {
+	if err := catch(func() { v, th = check(b, options) }); err != nil {
+		return err.Verdict(), nil
 	}
-	restsOn, failure := th.prove(cmp.Or(max(options.Jobs, 0), runtime.GOMAXPROCS(0)))
-	if failure != nil {
-		return failure.Verdict(), nil
-	}
+	return v, th
+}
+
+func check(b *cert.Bundle, options Options) (*cert.Verdict, *Theory) {
+	th := load(b, options.Limits)
+	restsOn := th.prove(cmp.Or(max(options.Jobs, 0), runtime.GOMAXPROCS(0)))
 	v := &cert.Verdict{Verdict: cert.Verified}
 	var assumed []*Decl
 	room := statementRoom
@@ -45,7 +46,7 @@ func Check(b *cert.Bundle, options Options) (*cert.Verdict, *Theory) {
 		v.Theorems, assumed = append(v.Theorems, t), append(assumed, restsOn[d]...)
 	}
 	if len(v.Theorems) == 0 {
-		return (&cert.Error{Code: cert.CodeEmpty, Message: "the bundle has no public theorem"}).Verdict(), nil
+		fail(cert.CodeEmpty, "the bundle has no public theorem")
 	}
 	v.Digest, v.Assumptions = bundleDigest(v.Theorems).String(), namesOf(inOrder(assumed))
 	if len(assumed) > 0 && !options.AllowAssumptions {

@@ -54,6 +54,10 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	} else if err != nil {
 		return exitUsage
 	}
+	if min(options.Jobs, limits.Bytes, limits.Depth, limits.Bits, limits.Nodes, limits.Conversion, limits.Work) < 0 {
+		fmt.Fprintln(stderr, "grcheck: neither a limit nor --jobs can be negative")
+		return exitUsage
+	}
 	if flags.NArg() == 0 {
 		flags.Usage()
 		return exitUsage

@@ -43,9 +43,16 @@ func report(w io.Writer, v *cert.Verdict, theory *checker.Theory, quiet bool) er
 			}
 		}
 	}
-	fmt.Fprintf(out, "%q: %s: %d theorems, %d assumptions, %d steps\ndigest %s\n",
-		v.File, v.Verdict, len(v.Theorems), len(v.Assumptions), v.Steps, v.Digest)
+	fmt.Fprintf(out, "%q: %s: %s, %s, %s\ndigest %s\n", v.File, v.Verdict,
+		count(len(v.Theorems), "theorem"), count(len(v.Assumptions), "assumption"), count(v.Steps, "step"), v.Digest)
 	return out.Flush()
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 // groundwork returns the assumptions, and all that they and the theorems mention.
