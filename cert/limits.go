@@ -22,9 +22,9 @@ func (l Limits) OrDefaults() Limits {
 		Bytes:      orDefault(l.Bytes, 256<<20),
 		Depth:      orDefault(l.Depth, 100_000),
 		Bits:       orDefault(l.Bits, 1<<16),
-		Nodes:      orDefault(l.Nodes, 4_000_000),
+		Nodes:      orDefault(l.Nodes, 1_500_000),
 		Conversion: orDefault(l.Conversion, 10_000_000),
-		Work:       orDefault(l.Work, 60_000_000),
+		Work:       orDefault(l.Work, 30_000_000),
 	}
 }
 

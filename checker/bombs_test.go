@@ -158,10 +158,10 @@ var bombs = []bomb{
 			t.steps.Append(cert.StepInstType, refl, typ, t.typ(atom("Nat")))
 		})
 	}},
-	{"shared-abstraction", "limit nodes", func(func(int) int) []byte {
+	{"shared-abstraction", "limit nodes", func(scale func(int) int) []byte {
 		return grown("(constant f (-> (-> A0 Nat) Nat Nat))", func(t tables) {
 			f, typ := t.text("f"), t.typ(atom("A0"))
-			term := iterate(200, t.text("n"), func(x uint32) uint32 { return t.app(f, t.Terms.Append(cert.TermLam, typ, x), x) })
+			term := iterate(scale(20_000), t.text("n"), func(x uint32) uint32 { return t.app(f, t.Terms.Append(cert.TermLam, typ, x), x) })
 			t.steps.Append(cert.StepAbs, t.text("n"), t.steps.Append(cert.StepRefl, term))
 		})
 	}},
@@ -188,12 +188,13 @@ var bombs = []bomb{
 		return fileOf(aside("(conv " + count(100, 100, 100, 100, 100, 100) + " 0)"))
 	}},
 	{"many-conversions", "limit work", func(scale func(int) int) []byte {
-		step := fmt.Sprintf("(conv %s %d)", count(50, 50, scale(100)), scale(250_000))
+		step := fmt.Sprintf("(conv %s %d)", count(50, 30, scale(100)), scale(150_000))
 		return manyTimes(100, fileOf(aside(strings.Repeat(step, 8))))
 	}},
 	{"many-fractions", "limit work", func(scale func(int) int) []byte {
-		round := "(fn x Real (Real.mul (Real.add x (: 1/3 Real)) (: 9/10 Real)))" // 3 is a fixed point
-		step := fmt.Sprintf("(conv (natrec (: 3 Real) (fn i Nat (fn y Real (natrec y (fn j Nat %s) 100))) %d) (: 3 Real))", round, scale(500))
+		sum := "(natrec (: 0 Real) (fn i Nat (Real.add %s)) %d)"
+		step := fmt.Sprintf(sum, fmt.Sprintf(sum, "(Real.mul (: 2/3 Real) (: 3/7 Real))", 70), scale(2000))
+		step = fmt.Sprintf("(conv %s (: %d Real))", step, scale(40_000))
 		return manyTimes(100, fileOf(aside(strings.Repeat(step, 8))))
 	}},
 	{"huge-numeral", "limit bits", func(scale func(int) int) []byte {
@@ -210,7 +211,7 @@ var bombs = []bomb{
 		return manyTimes(scale(5000), fileOf(aside("(conv (Real.le (Real.add "+big+big+") (: 1 Real)) true)")))
 	}},
 	{"many-terms", "limit nodes", func(scale func(int) int) []byte { return manyTimes(4, termCopies(scale(30_000))) }},
-	{"many-proofs-of-many-terms", "limit work", func(scale func(int) int) []byte { return manyTimes(100, termCopies(scale(6500))) }},
+	{"many-proofs-of-many-terms", "limit work", func(scale func(int) int) []byte { return manyTimes(100, termCopies(scale(2500))) }},
 	{"many-types", "limit nodes", func(scale func(int) int) []byte {
 		return manyTimes(4, grown("", func(t tables) {
 			a := t.typ(atom("A0"))

@@ -79,35 +79,44 @@ func (m *machine) eliminate(c *Term, f, g, v *value) *value {
 
 // call returns f applied to args, which are given last argument first.
 func call(f *value, args ...*value) *value {
-	return &value{term: &Term{Form: Bound}, env: &env{value: f}, args: args}
+	return &value{term: indexZero, env: &env{value: f}, args: args}
 }
 
-var one, minusOne = big.NewRat(1, 1), big.NewRat(-1, 1)
+var indexZero, one, minusOne = &Term{Form: Bound}, big.NewInt(1), big.NewRat(-1, 1)
+
+// fractionWork is the cost of bringing even a small fraction to lowest terms.
+const fractionWork = 16
 
 // arithmetic applies the named operation to x, and to y if it takes two numbers.
 // Its result, like a new variable, needs no type.
 func (m *machine) arithmetic(name string, x, y *big.Rat) *value {
 	words := (bitsOf(x) + bitsOf(y)) / 64
 	m.tick(2 + words*(words+64)/16)
-	var z *big.Rat
+	z := new(big.Rat)
 	switch name {
 	case "eqb":
 		return truth[compare(x, y) == 0]
 	case "Nat.le", "Int.le", "Real.le":
 		return truth[compare(x, y) <= 0]
 	case "suc":
-		z = new(big.Rat).Add(x, one)
-	case "Nat.add", "Int.add", "Real.add":
-		z = new(big.Rat).Add(x, y)
-	case "Nat.mul", "Int.mul", "Real.mul":
-		z = new(big.Rat).Mul(x, y)
+		z.Num().Add(x.Num(), one)
+	case "Nat.add", "Int.add":
+		z.Num().Add(x.Num(), y.Num())
+	case "Nat.mul", "Int.mul":
+		z.Num().Mul(x.Num(), y.Num())
+	case "Real.add":
+		m.tick(fractionWork)
+		z.Add(x, y)
+	case "Real.mul":
+		m.tick(fractionWork)
+		z.Mul(x, y)
 	case "Int.neg", "Real.neg":
-		z = new(big.Rat).Neg(x)
+		z.Neg(x)
 	case "Int.ofNat", "Real.ofInt":
-		z = x
+		z.Set(x)
 	case "Real.inv":
-		if z = x; x.Sign() != 0 { // 1/0 = 0
-			z = new(big.Rat).Inv(x)
+		if x.Sign() != 0 { // 1/0 = 0
+			z.Inv(x)
 		}
 	}
 	within(bitsOf(z), m.limits.Bits, "bits")

@@ -24,7 +24,7 @@ type Decl struct {
 	// Digest identifies what is declared. For a theorem it covers the statement
 	// alone, and says nothing of whether, or from what, it is proved.
 	Digest Digest
-	// Uses lists the bundle's declarations that this one mentions directly.
+	// Uses lists the bundle's declarations that this one mentions directly, in order.
 	Uses []*Decl
 	// Record is what the bundle gave; nil for a built-in, an Abs or a Rep.
 	Record *cert.Decl

@@ -30,14 +30,13 @@ type encoder struct {
 	data  []byte
 	count uint32
 	types map[*Type]uint32
-	uses  map[*Decl]bool
-	decl  *Decl
+	uses  []*Decl
 }
 
 // identify sets d.Digest and d.Uses.
 func (s *store) identify(d *Decl) {
 	s.pass++
-	e := &encoder{store: s, pass: s.pass, types: map[*Type]uint32{}, uses: map[*Decl]bool{}, decl: d}
+	e := &encoder{store: s, pass: s.pass, types: map[*Type]uint32{}}
 	var roots []uint32
 	for _, param := range d.Params {
 		roots = append(roots, e.typ(param))
@@ -54,7 +53,7 @@ func (s *store) identify(d *Decl) {
 		roots = append(roots, e.term(cmp.Or(d.Body, d.Statement)))
 	}
 	e.emit(9, []byte(name), roots...)
-	d.Digest = digestOf(string(d.Sort), e.data)
+	d.Digest, d.Uses = digestOf(string(d.Sort), e.data), inOrder(e.uses)
 }
 
 // emit lists one item: its tag, its bytes and its numbers, with their lengths.
@@ -70,8 +69,8 @@ func (e *encoder) emit(tag byte, text []byte, numbers ...uint32) uint32 {
 }
 
 func (e *encoder) mention(d *Decl) []byte {
-	if !d.Builtin && !e.uses[d] {
-		e.uses[d], e.decl.Uses = true, append(e.decl.Uses, d)
+	if !d.Builtin {
+		e.uses = append(e.uses, d)
 	}
 	return d.Digest[:]
 }

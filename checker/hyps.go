@@ -50,7 +50,7 @@ func (s *store) unionAt(a, b *hypSet, bit uint32) *hypSet {
 	case b == nil || a == b || a.only != nil && a.only == b.only:
 		return a
 	}
-	s.spend(4)
+	s.spend(8)
 	aEven, aOdd := a.split(bit)
 	bEven, bOdd := b.split(bit)
 	return a.with(s.unionAt(aEven, bEven, bit<<1), s.unionAt(aOdd, bOdd, bit<<1))

@@ -25,6 +25,7 @@ type store struct {
 	numerals        map[numeralKey]*Term
 	equalities      map[*Type]*Term // the instances of eq
 	slots           []*Term         // open addressing, at most half full
+	filled          int
 	slab            []Term
 
 	*memo
@@ -64,31 +65,46 @@ func (s *store) newID(depth uint32) uint32 {
 // intern returns the one term with t's form, type, index, constant and children.
 // It checks nothing: its callers have.
 func (s *store) intern(t Term) *Term {
-	newest := t.Type.id
+	newest := t.Arg
+	if t.Fun != nil && t.Fun.id > t.Arg.id {
+		newest = t.Fun
+	}
+	// Most terms are the first to be made on their newest child, which remembers
+	// them. That spares a search of the slots, which in a large store is slow.
+	if newest != nil && newest.above == nil && newest.id >= s.firstID {
+		newest.above = s.allocate(t)
+	}
+	if newest != nil && newest.above.like(&t) {
+		return newest.above
+	}
 	hash := seed + uint64(t.Form) + uint64(t.Index)<<3
 	if t.Decl != nil {
 		hash += uint64(t.Decl.id) << 3
 	}
 	for _, child := range [...]*Term{t.Fun, t.Arg} {
 		if child != nil {
-			newest = max(newest, child.id)
 			hash = mix(hash) + uint64(child.id)
 		}
 	}
 	t.hash = uint32(mix(mix(hash)+uint64(t.Type.id)) >> 32)
-	for old := s.parent; newest < old.nextID; old = old.parent {
+	for old := s.parent; t.Type.id < old.nextID && (newest == nil || newest.id < old.nextID); old = old.parent {
 		if found := *old.slot(&t); found != nil {
 			return found
 		}
 	}
-	if 2*int(s.nextID-s.firstID) >= len(s.slots) {
+	if 2*s.filled >= len(s.slots) {
 		s.grow()
 	}
 	slot := s.slot(&t)
 	if *slot == nil {
-		*slot = s.allocate(t)
+		*slot, s.filled = s.allocate(t), s.filled+1
 	}
 	return *slot
+}
+
+func (t *Term) like(u *Term) bool {
+	return t != nil && t.Fun == u.Fun && t.Arg == u.Arg && t.Type == u.Type &&
+		t.Form == u.Form && t.Index == u.Index && t.Decl == u.Decl
 }
 
 // seed keeps a bundle from choosing terms that collide. It moves terms among
@@ -103,10 +119,7 @@ func mix(hash uint64) uint64 {
 // slot returns the place that holds the term like t, or else the place for it.
 func (s *store) slot(t *Term) **Term {
 	for i := int(t.hash); ; i++ {
-		slot := &s.slots[i&(len(s.slots)-1)]
-		u := *slot
-		if u == nil || u.Fun == t.Fun && u.Arg == t.Arg && u.Type == t.Type &&
-			u.Form == t.Form && u.Index == t.Index && u.Decl == t.Decl {
+		if slot := &s.slots[i&(len(s.slots)-1)]; *slot == nil || (*slot).like(t) {
 			return slot
 		}
 	}
@@ -127,7 +140,7 @@ func (s *store) allocate(t Term) *Term {
 	t.summarise()
 	t.id = s.newID(t.depth)
 	if len(s.slab) == cap(s.slab) {
-		s.slab = make([]Term, 0, min(2*cap(s.slab)+16, 512))
+		s.slab = make([]Term, 0, 56) // a little under 4 KiB
 	}
 	s.slab = append(s.slab, t)
 	return &s.slab[len(s.slab)-1]

@@ -29,6 +29,7 @@ type Term struct {
 	Index    uint32
 	Form     Form
 
+	above *Term  // the first term of its own store to have this one as its newest child
 	poly  bool   // it holds a type variable, perhaps under a box
 	free  uint16 // the union of the marks of its free variables
 	loose uint32 // the number of binders that it needs around it
