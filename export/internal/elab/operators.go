@@ -1,0 +1,147 @@
+package elab
+
+import (
+	"math/big"
+	"strings"
+
+	"grcert/cert"
+	"grcert/export/internal/logic"
+	"grcert/export/internal/syntax"
+)
+
+// Connectives, = and < are formulas, except where a Bool is expected: there they
+// are the Boolean operations.
+
+func negate(b *logic.Term) *logic.Term {
+	if b.Type.Is(logic.Bool) {
+		return logic.Cond(b, logic.False, logic.True)
+	}
+	return logic.Not(b)
+}
+
+// truth settles the type of a connective or an equation, and reports whether it is Bool.
+func (el *elaborator) truth(pos syntax.Pos, want *ty) bool {
+	if !want.is(logic.Bool.Op) {
+		el.unify(pos, want, prop())
+	}
+	return want.is(logic.Bool.Op)
+}
+
+func (el *elaborator) connective(e *syntax.Expr, want *ty) builder {
+	isBool := el.truth(e.Pos, want)
+	left := el.check(e.Args[0], want)
+	if e.Op == syntax.Not {
+		return func() *logic.Term { return negate(left()) }
+	}
+	right := el.check(e.Args[1], want)
+	return func() *logic.Term {
+		switch a, b := left(), right(); {
+		case !isBool:
+			return logic.Builtin(string(e.Op)).Apply(a, b)
+		case e.Op == syntax.And:
+			return logic.Cond(a, b, logic.False)
+		case e.Op == syntax.Or:
+			return logic.Cond(a, logic.True, b)
+		case e.Op == syntax.Imp:
+			return logic.Cond(a, b, logic.True)
+		default:
+			return logic.EqbSym.Apply(a, b)
+		}
+	}
+}
+
+func (el *elaborator) equation(e *syntax.Expr, want *ty) builder {
+	c, typ := logic.EqSym, unknown(e.Pos, 0)
+	if el.truth(e.Pos, want) {
+		c, typ.kind = logic.EqbSym, cert.ConstantKind
+	}
+	left, right := el.check(e.Args[0], typ), el.check(e.Args[1], typ)
+	return func() *logic.Term {
+		if e.Op == syntax.Ne {
+			return negate(c.Apply(left(), right()))
+		}
+		return c.Apply(left(), right())
+	}
+}
+
+// comparison elaborates a ≥ b as b ≤ a, and a < b as b ≤ a being false.
+func (el *elaborator) comparison(e *syntax.Expr, want *ty) builder {
+	isFormula := want.is(logic.Prop.Op)
+	if !isFormula {
+		el.unify(e.Pos, want, boolean())
+	}
+	typ := &ty{pos: e.Pos, number: likelyNat}
+	left, right := el.check(e.Args[0], typ), el.check(e.Args[1], typ)
+	return func() *logic.Term {
+		a, b := left(), right()
+		if e.Op == syntax.Ge || e.Op == syntax.Lt {
+			a, b = b, a
+		}
+		switch le := logic.Arith("le", a, b); {
+		case e.Op == syntax.Le || e.Op == syntax.Ge:
+			return le
+		case isFormula:
+			return logic.Eq(le, logic.False)
+		default:
+			return negate(le)
+		}
+	}
+}
+
+// literal returns the value of 3, 0.5, -3 or -3/4, and nil for anything else.
+func literal(e *syntax.Expr) *big.Rat {
+	switch a := e.Args; {
+	case e.Op == syntax.Number && len(e.Name) <= maxDigits && strings.Trim(e.Name, "0123456789.") == "":
+		n, _ := new(big.Rat).SetString(e.Name)
+		return n
+	case e.Op == syntax.Neg && a[0].Op == syntax.Number:
+		if n := literal(a[0]); n != nil {
+			return n.Neg(n)
+		}
+	case e.Op == syntax.Div && a[0].Op != syntax.Div && a[1].Op == syntax.Number:
+		if n, d := literal(a[0]), literal(a[1]); n != nil && d != nil && d.Sign() != 0 {
+			return n.Quo(n, d)
+		}
+	}
+	return nil
+}
+
+const maxDigits = 20_000
+
+// arithmetic elaborates a - b as a + -b and a / b as a * Real.inv b. On Nat,
+// subtraction is the library's, which stops at 0.
+func (el *elaborator) arithmetic(e *syntax.Expr, want *ty) builder {
+	n, typ := literal(e), &ty{pos: e.Pos, number: likelyNat}
+	switch {
+	case e.Op == syntax.Number && n == nil:
+		e.Pos.Fail("expected a decimal number of at most %d digits", maxDigits)
+	case e.Op == syntax.Div || n != nil && !n.IsInt():
+		typ = of(logic.Real.Op)
+	case e.Op == syntax.Sub || e.Op == syntax.Neg:
+		typ.number = likelyInt
+	}
+	el.unify(e.Pos, want, typ)
+	var operands []builder
+	for _, arg := range e.Args {
+		operands = append(operands, el.check(arg, typ))
+	}
+	return func() *logic.Term {
+		solved := el.solve(typ)
+		if e.Op == syntax.Neg && solved.Is(logic.Nat) {
+			e.Pos.Fail("a Nat has no negation; make it an Int with Int.ofNat")
+		}
+		if n != nil {
+			return logic.Numeral(n, solved)
+		}
+		switch args := build(operands); {
+		case e.Op == syntax.Div:
+			return logic.Arith("mul", args[0], logic.Arith("inv", args[1]))
+		case e.Op == syntax.Sub && solved.Is(logic.Nat):
+			return el.library(e.Pos, "Nat.sub").Apply(args...)
+		case e.Op == syntax.Sub:
+			return logic.Arith("add", args[0], logic.Arith("neg", args[1]))
+		default:
+			return logic.Arith(string(e.Op), args...)
+		}
+	}
+}

@@ -1,0 +1,226 @@
+package elab
+
+import (
+	"slices"
+
+	"grcert/cert"
+	"grcert/export/internal/logic"
+	"grcert/export/internal/syntax"
+)
+
+// A ty is a type under inference: an operator's instance, a type variable that
+// the user wrote, or an unknown.
+type ty struct {
+	op    *logic.Symbol
+	args  []*ty
+	rigid *logic.Type
+
+	link   *ty // what an unknown has turned out to be
+	kind   cert.Kind
+	number numeric
+
+	pos    syntax.Pos // where an unknown arose
+	solved *logic.Type
+}
+
+// numeric says that an unknown is a type of numbers, and which if nothing else decides.
+type numeric int
+
+const (
+	notNumeric numeric = iota
+	likelyNat
+	likelyInt
+)
+
+func (t *ty) find() *ty {
+	for t.link != nil {
+		t = t.link
+	}
+	return t
+}
+
+func (t *ty) unknown() bool { return t.op == nil && t.rigid == nil }
+
+func (t *ty) is(op *logic.Symbol) bool { return t.find().op == op }
+
+func of(op *logic.Symbol, args ...*ty) *ty { return &ty{op: op, args: args} }
+
+func fun(from, to *ty) *ty { return of(logic.FunOp, from, to) }
+
+func prop() *ty    { return of(logic.Prop.Op) }
+func boolean() *ty { return of(logic.Bool.Op) }
+
+func unknown(pos syntax.Pos, kind cert.Kind) *ty { return &ty{pos: pos, kind: kind} }
+
+// known returns a finished type. Its variables are rigid.
+func known(t *logic.Type) *ty {
+	return convert(t, func(v *logic.Type) *ty { return &ty{rigid: v} })
+}
+
+func convert(t *logic.Type, variable func(*logic.Type) *ty) *ty {
+	if t.Op == nil {
+		return variable(t)
+	}
+	result := of(t.Op)
+	for _, arg := range t.Args {
+		result.args = append(result.args, convert(arg, variable))
+	}
+	return result
+}
+
+// instance returns a type with an unknown for each variable that given lacks.
+func instance(t *logic.Type, given logic.TypeSubst, pos syntax.Pos) *ty {
+	images := map[logic.Key]*ty{}
+	return convert(t, func(v *logic.Type) *ty {
+		if given[v.Key] != nil {
+			return known(given[v.Key])
+		}
+		if images[v.Key] == nil {
+			images[v.Key] = unknown(pos, v.Kind)
+		}
+		return images[v.Key]
+	})
+}
+
+// maxUnifications bounds the inference of one term, whose types can be exponential.
+const maxUnifications = 2_000_000
+
+func (el *elaborator) tick(pos syntax.Pos) {
+	if el.work++; el.work > maxUnifications {
+		pos.Fail("the types here are too large to infer")
+	}
+}
+
+// unify makes the type found for what stands at pos the type expected there.
+func (el *elaborator) unify(pos syntax.Pos, expected, found *ty) {
+	if !el.agree(pos, expected, found) {
+		pos.Fail("expected %s here, found %s", expected.describe(), found.describe())
+	}
+}
+
+func (el *elaborator) agree(pos syntax.Pos, a, b *ty) bool {
+	el.tick(pos)
+	a, b = a.find(), b.find()
+	switch {
+	case a == b:
+		return true
+	case a.unknown():
+		return el.bind(pos, a, b)
+	case b.unknown():
+		return el.bind(pos, b, a)
+	case a.rigid != nil || b.rigid != nil:
+		return a.rigid != nil && b.rigid != nil && a.rigid.Is(b.rigid)
+	}
+	return a.op == b.op && slices.EqualFunc(a.args, b.args, func(x, y *ty) bool { return el.agree(pos, x, y) })
+}
+
+func (el *elaborator) bind(pos syntax.Pos, u, t *ty) bool {
+	isNumber := t.op == logic.Nat.Op || t.op == logic.Int.Op || t.op == logic.Real.Op
+	if el.occurs(pos, u, t) || u.number != notNumeric && !isNumber && !t.unknown() {
+		return false
+	}
+	if !el.impose(pos, t, u.kind) {
+		pos.Fail("the type %s is not %v, as it must be here%s", t.String(), u.kind, kindHint(u.kind))
+	}
+	t.number, u.link = max(t.number, u.number), t
+	return true
+}
+
+func kindHint(kind cert.Kind) string {
+	switch kind {
+	case cert.ConstantKind:
+		return " (Prop, Str and ▷ are not constant, and of the type variables only S, T, K and L are)"
+	case cert.DiscreteKind:
+		return " (Prop, Real, →, □ and D are not discrete, and of the type variables only C, F, G, H, K and L are)"
+	}
+	return " (of the type variables only K and L are)"
+}
+
+func (el *elaborator) occurs(pos syntax.Pos, u, t *ty) bool {
+	el.tick(pos)
+	t = t.find()
+	return t == u || slices.ContainsFunc(t.args, func(arg *ty) bool { return el.occurs(pos, u, arg) })
+}
+
+// impose makes a type have a kind, if it can. What it lets by is caught when the
+// term is built.
+func (el *elaborator) impose(pos syntax.Pos, t *ty, kind cert.Kind) bool {
+	el.tick(pos)
+	switch t = t.find(); {
+	case kind == 0:
+		return true
+	case t.unknown():
+		t.kind |= kind
+		return true
+	case t.rigid != nil:
+		return t.rigid.Has(kind)
+	case t.op.Sort == cert.Subtype:
+		return true
+	case t.op.Kind&kind != kind:
+		return false
+	}
+	return !t.op.Inherits() || !slices.ContainsFunc(t.args, func(arg *ty) bool { return !el.impose(pos, arg, kind) })
+}
+
+func (t *ty) describe() string {
+	switch t = t.find(); {
+	case t.unknown() && t.number != notNumeric:
+		return "a number"
+	case t.op == logic.Prop.Op:
+		return "a formula"
+	}
+	return "a term of type " + t.String()
+}
+
+func (t *ty) String() string {
+	room := 200
+	return t.expr(&room).TypeString()
+}
+
+func (t *ty) expr(room *int) *syntax.Expr {
+	t = t.find()
+	if *room--; t.rigid != nil {
+		return t.rigid.Expr()
+	} else if t.op == nil || *room < 0 {
+		return &syntax.Expr{Op: syntax.Wild}
+	}
+	e := t.op.Of(t.op.Params...).Expr()
+	for i, arg := range t.args {
+		e.Args[len(e.Args)-len(t.args)+i] = arg.expr(room)
+	}
+	return e
+}
+
+// solve returns the finished type. An unknown that is left is a number by default,
+// or else, in a declaration, a new type variable.
+func (el *elaborator) solve(t *ty) *logic.Type {
+	switch t = t.find(); {
+	case t.solved != nil:
+	case t.rigid != nil:
+		t.solved = t.rigid
+	case t.op != nil:
+		args := make([]*logic.Type, len(t.args))
+		for i, arg := range t.args {
+			args[i] = el.solve(arg)
+		}
+		t.solved = t.op.Of(args...)
+	case t.number == likelyNat:
+		t.solved = logic.Nat
+	case t.number == likelyInt:
+		t.solved = logic.Int
+	case el.generalise:
+		t.solved = el.newTypeVar(t.kind)
+	default:
+		t.pos.Fail("cannot infer a type here; give one, as in (t : Nat)")
+	}
+	return t.solved
+}
+
+func (el *elaborator) newTypeVar(kind cert.Kind) *logic.Type {
+	for n := 0; ; n++ {
+		if v := logic.NumberedTypeVar(n, kind); !el.typeVars[v.Name] && el.scope.Lookup(v.Name) == nil {
+			el.typeVars[v.Name] = true
+			return v
+		}
+	}
+}

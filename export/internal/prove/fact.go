@@ -1,0 +1,246 @@
+package prove
+
+import (
+	"slices"
+
+	"grcert/export/internal/logic"
+)
+
+// A Fact is a theorem on its way to being used. Stripping its quantifiers and
+// premises leaves Concl, a pattern. Matching finds the variables' values, and Finish
+// then takes the few steps that derive that instance. Facts are values: the methods
+// return changed copies.
+type Fact struct {
+	Name  string
+	Concl *logic.Term
+
+	base     *logic.Thm
+	typeVars []*logic.Type
+	steps    []step
+	m        matcher
+}
+
+// A step is one of: a variable, a premise, or a forward rule.
+type step struct {
+	variable *logic.Term
+	premise  *logic.Term
+	proof    *logic.Thm // of the premise, if it has been given
+	forward  func(*logic.Thm) *logic.Thm
+}
+
+// Given returns a theorem of the context as a fact. Its type variables are fixed.
+func Given(name string, thm *logic.Thm) Fact {
+	thm = logic.BetaNormal(thm)
+	return Fact{Name: name, Concl: thm.Concl, base: thm, m: matcher{types: logic.TypeSubst{}}}
+}
+
+// Cited returns a lemma, theorem or assumption as a fact, at any type instance.
+func Cited(s *logic.Symbol) Fact {
+	f := Given(s.Name, logic.Cite(s))
+	f.typeVars, f.m.poly = f.Concl.TypeVars(), true
+	return f
+}
+
+func (f Fact) with(s step, concl *logic.Term) Fact {
+	f.steps, f.Concl = append(slices.Clip(f.steps), s), concl
+	return f
+}
+
+// Then applies a forward rule, which makes concl of the fact's conclusion.
+func (f Fact) Then(concl *logic.Term, rule func(*logic.Thm) *logic.Thm) Fact {
+	return f.with(step{forward: rule}, concl)
+}
+
+// Quantified reports whether the conclusion starts with ∀.
+func (f Fact) Quantified() bool { return f.Concl.Unary(logic.ForallSym) != nil }
+
+// Strip removes one quantifier or premise, and reports whether there was one.
+func (f Fact) Strip() (Fact, bool) {
+	if property := f.Concl.Unary(logic.ForallSym); property != nil {
+		x, body := property.Enter()
+		f.m = f.m.clone()
+		f.m.vars, f.m.values = append(f.m.vars, x), append(f.m.values, nil)
+		return f.with(step{variable: x}, body), true
+	}
+	if premise, rest := f.Concl.Binary(logic.ImpSym); premise != nil {
+		return f.with(step{premise: premise}, rest), true
+	}
+	return f, false
+}
+
+// StripAll removes every quantifier and premise, but leaves a negation whole.
+func (f Fact) StripAll() Fact {
+	for ok := true; ok; {
+		if _, rest := f.Concl.Binary(logic.ImpSym); rest != nil && rest.Is(logic.Bot) {
+			break
+		}
+		f, ok = f.Strip()
+	}
+	return f
+}
+
+// At gives the next quantified variable a value. A nil value leaves it to matching.
+func (f Fact) At(values ...*logic.Term) Fact {
+	for _, value := range values {
+		if !f.Quantified() {
+			logic.Fail("%s takes no more terms: it is %v", f.Name, f.Current())
+		}
+		if f, _ = f.Strip(); value != nil && !f.m.assign(len(f.m.vars)-1, value, nil) {
+			logic.Fail("%s expects a term of type %v, and %v has type %v", f.Name, f.m.vars[len(f.m.vars)-1].Type.Subst(f.m.types), value, value.Type)
+		}
+	}
+	return f
+}
+
+// Using gives the next premises their proofs. A nil proof leaves one open.
+func (f Fact) Using(proofs ...*logic.Thm) Fact {
+	for _, proof := range proofs {
+		for f.Quantified() {
+			f, _ = f.Strip()
+		}
+		premise, rest := f.Concl.Binary(logic.ImpSym)
+		if premise == nil {
+			logic.Fail("%s has no more premises: it is %v", f.Name, f.Current())
+		}
+		if proof != nil {
+			matched, ok := f.Match(premise, proof.Concl.Beta())
+			if !ok {
+				logic.Fail("%s needs a proof of\n  %v\nand this proves\n  %v", f.Name, f.Instance(premise), proof.Concl)
+			}
+			f = matched
+		}
+		f = f.with(step{premise: premise, proof: proof}, rest)
+	}
+	return f
+}
+
+// Match makes a part of the fact agree with a β-normal term, if it can.
+func (f Fact) Match(pattern, t *logic.Term) (Fact, bool) {
+	before := f.m
+	if f.m = before.clone(); f.m.match(pattern, t, nil) && f.m.settle(false) {
+		return f, true
+	}
+	// With nothing left to find, it is enough that the two compute to the same.
+	f.m = before
+	return f, f.Determined(pattern) && logic.Convertible(f.m.instance(pattern), t)
+}
+
+// Determined reports whether every variable and type variable of a pattern has a value.
+func (f Fact) Determined(pattern *logic.Term) bool {
+	return f.m.unsolved(pattern) == nil &&
+		!(f.m.poly && slices.ContainsFunc(pattern.TypeVars(), func(v *logic.Type) bool { return f.m.types[v.Key] == nil }))
+}
+
+// Settle makes the guesses that matching put off, and reports whether they work.
+func (f Fact) Settle() (Fact, bool) {
+	if len(f.m.delayed) == 0 {
+		return f, true
+	}
+	f.m = f.m.clone()
+	return f, f.m.settle(true)
+}
+
+// Instance returns a part of the fact, with the values found so far.
+func (f Fact) Instance(pattern *logic.Term) *logic.Term { return f.m.instance(pattern).Beta() }
+
+// Current returns the conclusion, with the values found so far.
+func (f Fact) Current() *logic.Term { return f.Instance(f.Concl) }
+
+// Flexible reports whether a pattern's head is one of the fact's variables, yet to be found.
+func (f Fact) Flexible(pattern *logic.Term) bool {
+	i := f.m.index(pattern.Head())
+	return i >= 0 && f.m.values[i] == nil
+}
+
+// OpenPremises returns the patterns of the stripped premises that have no proof.
+func (f Fact) OpenPremises() (premises []*logic.Term) {
+	for _, s := range f.steps {
+		if s.premise != nil && s.proof == nil {
+			premises = append(premises, s.premise)
+		}
+	}
+	return premises
+}
+
+// Infer finds the values that only the open premises mention, by matching those
+// premises against the given theorems, latest first. It reports whether it could.
+func (f Fact) Infer(known []Hyp) (Fact, bool) {
+	for _, premise := range f.OpenPremises() {
+		if f.m.unsolved(premise) == nil {
+			continue
+		}
+		for _, h := range slices.Backward(known) {
+			if matched, ok := f.Match(premise, h.Thm.Concl); ok && matched.m.unsolved(premise) == nil && !f.Flexible(premise) {
+				if matched, ok = matched.Infer(known); ok {
+					return matched, true
+				}
+			}
+		}
+	}
+	f, ok := f.Settle()
+	return f, ok && !slices.ContainsFunc(f.OpenPremises(), func(p *logic.Term) bool { return f.m.unsolved(p) != nil })
+}
+
+// Finish derives the instance of the conclusion, in β-normal form. It calls prove
+// for each open premise, and returns nil if that does. A variable with no value
+// is an error if anything still depends on it.
+func (f Fact) Finish(prove func(premise *logic.Term) *logic.Thm) *logic.Thm {
+	for i, x := range f.m.vars {
+		if f.m.values[i] == nil && slices.ContainsFunc(append(f.OpenPremises(), f.Concl), func(p *logic.Term) bool { return p.Has(x) }) {
+			logic.Fail("cannot infer the %s of %s; give it as an argument", x.Name, f.Name)
+		}
+	}
+	return f.derive(prove)
+}
+
+func (f Fact) derive(prove func(premise *logic.Term) *logic.Thm) *logic.Thm {
+	thm := logic.InstType(f.base, f.typeVars, f.m.types)
+	for _, s := range f.steps {
+		switch {
+		case s.variable != nil:
+			thm = Specialise(thm, f.m.instance(s.variable))
+		case s.forward != nil:
+			thm = s.forward(thm)
+		default:
+			needed, proof := thm.Concl.Fun.Arg, s.proof
+			if proof == nil {
+				if proof = prove(needed.Beta()); proof == nil {
+					return nil
+				}
+			}
+			thm = logic.ImpElim(thm, logic.Cast(proof, needed))
+		}
+	}
+	return logic.BetaNormal(thm)
+}
+
+// Specialise is logic.AllElim, for a quantifier over any predicate, λ or not.
+func Specialise(thm *logic.Thm, t *logic.Term) *logic.Thm {
+	if property := thm.Concl.Unary(logic.ForallSym); property != nil && property.Form != logic.LamForm {
+		thm = logic.Cast(thm, logic.Forall(property.Enter()))
+	}
+	return logic.AllElim(thm, t)
+}
+
+// Theorem derives the fact as it stands: it is quantified again over the variables
+// with no value, and has its open premises again.
+func (f Fact) Theorem() *logic.Thm {
+	f, ok := f.Settle()
+	if !ok {
+		logic.Fail("the arguments of %s do not fit together", f.Name)
+	}
+	var assumed []*logic.Term
+	thm := f.derive(func(premise *logic.Term) *logic.Thm {
+		assumed = append(assumed, premise)
+		return logic.Assume(premise)
+	})
+	for _, premise := range slices.Backward(assumed) {
+		thm = logic.ImpIntro(premise, thm)
+	}
+	for i, x := range slices.Backward(f.m.vars) {
+		if x = x.SubstTypes(f.m.types); f.m.values[i] == nil && thm.Concl.Has(x) {
+			thm = logic.AllIntro(x, thm)
+		}
+	}
+	return thm
+}

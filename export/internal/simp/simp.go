@@ -1,0 +1,192 @@
+// Package simp rewrites terms to a normal form, from the leaves up, by computation
+// and by a set of equations. It is untrusted: it yields checker steps.
+package simp
+
+import (
+	"grcert/export/internal/logic"
+	"grcert/export/internal/prove"
+)
+
+// The bounds that stop a set of equations that loops.
+const (
+	maxRewrites   = 100_000
+	maxDepth      = 2_000
+	maxConditions = 3 // how deeply the premises of rules may need rules with premises
+)
+
+// A Simplifier holds the rules and what has been simplified by them so far.
+type Simplifier struct {
+	context prove.Context
+	rules   *ruleSet
+	memo    map[logic.Key]*logic.Thm
+	*shared
+}
+
+// shared is common to a Simplifier and those made from it under a hypothesis.
+type shared struct {
+	unfold                      map[*logic.Symbol]bool
+	rewrites, depth, conditions int
+}
+
+// Bare returns a Simplifier that only computes, until it is given rules.
+func Bare(c prove.Context) *Simplifier {
+	return &Simplifier{c, &ruleSet{}, map[logic.Key]*logic.Thm{}, &shared{unfold: map[*logic.Symbol]bool{}}}
+}
+
+// New returns a Simplifier with the scope's standard rules.
+func New(c prove.Context) *Simplifier {
+	s := Bare(c)
+	for _, fact := range c.Scope.Rewrites() {
+		s.rules.add(standardRules(c, fact)...)
+	}
+	return s
+}
+
+// Unfold adds definitions to unfold.
+func (s *Simplifier) Unfold(definitions ...*logic.Symbol) *Simplifier {
+	for _, d := range definitions {
+		s.unfold[d] = true
+	}
+	clear(s.memo)
+	return s
+}
+
+// Add adds facts, to be used from left to right. Later ones are tried first.
+func (s *Simplifier) Add(facts ...prove.Fact) *Simplifier {
+	for _, f := range facts {
+		s.rules.add(rulesOf(s.context, f)...)
+	}
+	clear(s.memo)
+	return s
+}
+
+// Know adds theorems that are only to be recognised as true: an equation among
+// them rewrites nothing, unless it gives a Bool its value.
+func (s *Simplifier) Know(theorems ...*logic.Thm) *Simplifier {
+	for _, thm := range theorems {
+		s.rules.add(knownRules(s.context, thm)...)
+	}
+	clear(s.memo)
+	return s
+}
+
+// Prove returns a proof of φ if it simplifies to ⊤, and otherwise nil.
+func (s *Simplifier) Prove(phi *logic.Term) *logic.Thm {
+	if eq := prove.Conversion(s.Simplify).OrRefl(phi); eq.Right().Is(logic.Top) {
+		return logic.EqMP(logic.Sym(eq), s.context.Trivial())
+	}
+	return nil
+}
+
+// Simplify proves t = u for the normal form u of t. It returns nil if t is normal.
+func (s *Simplifier) Simplify(t *logic.Term) *logic.Thm {
+	if eq, known := s.memo[t.Key]; known {
+		return eq
+	}
+	if s.depth++; s.depth > maxDepth {
+		logic.Fail("simplification does not end: one of its equations may loop")
+	}
+	eq := s.unfoldHead(t)
+	if eq != nil {
+		eq = prove.Conversion(s.Simplify).Then(t, eq)
+	} else {
+		eq = prove.Conversion(s.root).Then(t, s.parts(t))
+	}
+	if s.depth--; eq != nil && eq.Right().Is(t) {
+		eq = nil
+	}
+	s.memo[t.Key] = eq
+	return eq
+}
+
+// unfoldHead reduces a redex or unfolds a definition before its arguments are touched.
+func (s *Simplifier) unfoldHead(t *logic.Term) *logic.Thm {
+	switch head := t.Head(); {
+	case head.Form == logic.LamForm && head != t:
+		return logic.Conv(t, t.Beta())
+	case head.Form == logic.ConstForm && s.unfold[head.Sym]:
+		_, args := t.Spine()
+		return logic.Conv(t, logic.Call(head.Unfolded(), args...), head.Sym)
+	}
+	return nil
+}
+
+func (s *Simplifier) parts(t *logic.Term) *logic.Thm {
+	if p, q := t.Binary(logic.ImpSym); p != nil && !q.Is(logic.Bot) && s.context.Scope.Library("imp_cong") != nil {
+		return s.implication(t, p, q)
+	}
+	if args := t.Args(logic.CondSym, 3); args != nil { // the test may spare a branch
+		test := prove.Conversion(s.Simplify).OrRefl(args[0])
+		if value := test.Right(); value.Is(logic.True) || value.Is(logic.False) {
+			return logic.Cong(logic.Refl(t.Head()), test, logic.Refl(args[1]), logic.Refl(args[2]))
+		}
+	}
+	return prove.Conversion(s.Simplify).Parts(t)
+}
+
+// implication simplifies the q of p ⇒ q knowing p.
+func (s *Simplifier) implication(t, p, q *logic.Term) *logic.Thm {
+	left := prove.Conversion(s.Simplify).OrRefl(p)
+	known := left.Right()
+	inner := &Simplifier{s.context, &ruleSet{outer: s.rules}, map[logic.Key]*logic.Thm{}, s.shared}
+	right := inner.Know(logic.Assume(known)).Simplify(q)
+	if right == nil {
+		return prove.Congruence(t, prove.Congruence(t.Fun, nil, s.Simplify(p)), nil)
+	}
+	return s.context.Mono("imp_cong", []*logic.Term{p, known, q, right.Right()}, left, logic.ImpIntro(known, right))
+}
+
+// root rewrites a term whose parts are normal, and simplifies the result.
+func (s *Simplifier) root(t *logic.Term) *logic.Thm {
+	eq := s.compute(t)
+	if eq == nil {
+		eq = s.rewrite(t)
+	}
+	if eq == nil {
+		return nil
+	}
+	if s.rewrites++; s.rewrites > maxRewrites {
+		logic.Fail("simplification does not end: one of its equations may loop")
+	}
+	return prove.Conversion(s.Simplify).Then(t, eq)
+}
+
+// compute makes one step of the checker's conversion, or tells two numerals apart.
+func (s *Simplifier) compute(t *logic.Term) *logic.Thm {
+	if t.Form != logic.AppForm {
+		return nil
+	}
+	if next := new(logic.Reducer).Step(t); next != nil {
+		return logic.Conv(t, next)
+	}
+	if a, b := t.Binary(logic.EqSym); a != nil && a.Form == logic.NumeralForm && b.Form == logic.NumeralForm && !a.Is(b) {
+		return s.context.Use("eq_of_eqb_false", logic.Conv(logic.EqbSym.Apply(a, b), logic.False))
+	}
+	return nil
+}
+
+func (s *Simplifier) rewrite(t *logic.Term) *logic.Thm {
+	for f := range s.rules.candidates(t) {
+		matched, ok := f.Match(f.Concl.Fun.Arg, t)
+		if ok {
+			matched, ok = matched.Infer(s.context.Hyps)
+		}
+		if !ok || !matched.Determined(f.Concl) {
+			continue
+		}
+		if eq := matched.Finish(s.condition); eq != nil && !eq.Right().Is(t) {
+			return logic.Cast(eq, logic.Eq(t, eq.Right()))
+		}
+	}
+	return nil
+}
+
+// condition proves a rule's premise, or returns nil.
+func (s *Simplifier) condition(phi *logic.Term) *logic.Thm {
+	if h := s.context.Assumption(phi); h != nil || s.conditions == maxConditions {
+		return h
+	}
+	s.conditions++
+	defer func() { s.conditions-- }()
+	return s.Prove(phi)
+}

@@ -1,0 +1,67 @@
+package tactic
+
+import (
+	"strconv"
+	"strings"
+
+	"grcert/export/internal/elab"
+	"grcert/export/internal/logic"
+	"grcert/export/internal/prove"
+	"grcert/export/internal/syntax"
+)
+
+// judgement returns the goal as a judgement. A formula ◇[x←d, y←e] φ is taken as
+// d ~ e | ◇[x←r1, y←r2] φ, and likewise with one distribution.
+func (c *call) judgement() prove.Judgement {
+	if j, ok := prove.AsJudgement(c.Target); ok {
+		return j
+	}
+	head, args := c.Target.Spine()
+	if head.Sym != logic.SurelySym && head.Sym != logic.CoupledSym {
+		logic.Fail("%s needs a goal t | φ or t1 ~ t2 | φ", c.Step.Rule)
+	}
+	return lifted(args[len(args)-1], args[:len(args)-1]...)
+}
+
+// diamond returns ◇ of a property or relation, over one distribution or two.
+func diamond(property *logic.Term, distributions ...*logic.Term) *logic.Term {
+	if len(distributions) == 1 {
+		return logic.SurelySym.Apply(distributions[0], property)
+	}
+	return logic.CoupledSym.Apply(distributions[0], distributions[1], property)
+}
+
+// lifted returns the judgement d | ◇[x←r] φ or d ~ e | ◇[x←r1, y←r2] φ.
+func lifted(property *logic.Term, distributions ...*logic.Term) prove.Judgement {
+	return prove.Judge(distributions, func(results []*logic.Term) *logic.Term { return diamond(property, results...) })
+}
+
+// liftedProperty returns the λx y. φ of a postcondition ◇[x←r1, y←r2] φ.
+func (c *call) liftedProperty(j prove.Judgement) *logic.Term {
+	if j.Post.Form != logic.AppForm || logic.Catch(func() { logic.Cast(logic.Assume(j.Post), diamond(j.Post.Arg, j.Results...)) }) != nil {
+		logic.Fail("%s needs a postcondition ◇[y1 ← r1, y2 ← r2] ψ, or ◇[y ← r] ψ", c.Step.Rule)
+	}
+	if j.Mentioned(j.Post.Arg) {
+		logic.Fail("%s needs r, r1 and r2 not to occur under the ◇: they stand for the whole distributions, which the premises do not have", c.Step.Rule)
+	}
+	return j.Post.Arg
+}
+
+// predicate elaborates a formula about some new names, as a function of them.
+func (c *call) predicate(e *syntax.Expr, names []string, types []*logic.Type) *logic.Term {
+	locals := append([]elab.Local(nil), c.Vars...)
+	var vars []*logic.Term
+	for i, name := range names {
+		vars = append(vars, logic.Fresh(name, types[i]))
+		locals = append(locals, elab.Local{Name: name, Term: vars[i]})
+	}
+	return logic.Lams(vars, c.Scope.Term(e, locals, logic.Prop))
+}
+
+// sided returns the default name of a variable bound on one side of n: b is b1 or b2.
+func sided(hint string, side, n int) string {
+	if n == 1 {
+		return hint
+	}
+	return strings.TrimRight(hint, "0123456789") + strconv.Itoa(side+1)
+}

@@ -1,0 +1,140 @@
+package theory
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+	"sync"
+
+	"grcert/cert"
+	"grcert/export/internal/elab"
+	"grcert/export/internal/logic"
+	"grcert/export/internal/syntax"
+	"grcert/export/internal/tactic"
+	"grcert/export/internal/text"
+)
+
+func (t *Theory) declare(d *syntax.Decl, source *syntax.Source) {
+	switch d.Kind {
+	case syntax.Import:
+		if err := t.Import(d.Name, source); err != nil {
+			d.Pos.Fail("%v", err)
+		}
+	case syntax.Def:
+		t.define(d)
+	case syntax.Abbrev:
+		entry := &elab.Entry{Name: d.Name, Pos: d.Pos, Params: params(d), Type: t.Scope.Type(d.Type)}
+		for _, v := range entry.Type.Vars(nil) {
+			if !slices.ContainsFunc(entry.Params, v.Is) {
+				d.Type.Pos.Fail("the type variable %v is not a parameter of %s", v, d.Name)
+			}
+		}
+		t.Scope.Add(entry)
+	case syntax.Subtype:
+		test := &syntax.Expr{Op: syntax.Typed, Args: []*syntax.Expr{d.Body, {Op: syntax.Name, Name: "Bool"}}, Pos: d.Body.Pos}
+		predicate := t.Scope.Closed(&syntax.Expr{Op: syntax.Lam, Binders: d.Binders, Args: []*syntax.Expr{test}, Pos: d.Pos})
+		s := logic.NewSubtype(d.Name, d.Name+".abs", d.Name+".rep", params(d), predicate)
+		for _, symbol := range []*logic.Symbol{s, s.Abs, s.Rep} {
+			t.add(d, symbol)
+		}
+	case syntax.OpaqueType:
+		t.add(d, logic.NewType(d.Name, params(d), kindOf(d)))
+	case syntax.Opaque:
+		t.add(d, logic.NewConstant(d.Name, t.Scope.Type(d.Type)))
+	case syntax.Assume:
+		t.add(d, logic.NewAssumption(d.Name, t.Scope.Statement(d.Binders, d.Body)))
+	case syntax.Theorem, syntax.Lemma:
+		t.theorem(d)
+	case syntax.Simp:
+		for _, name := range d.Names {
+			t.addRewrites(name, d.Pos)
+		}
+	default:
+		d.Pos.Fail("there is no kind of declaration %q", d.Kind)
+	}
+}
+
+func params(d *syntax.Decl) (vars []*logic.Type) {
+	for _, name := range d.Names {
+		v := elab.TypeVar(name)
+		if v == nil || slices.ContainsFunc(vars, v.Is) {
+			d.Pos.Fail("the parameters of a type are distinct type variables, such as A, S, C or K, and %s is not", name)
+		}
+		vars = append(vars, v)
+	}
+	return vars
+}
+
+func kindOf(d *syntax.Decl) (kind cert.Kind) {
+	for _, word := range d.Kinds {
+		property := map[string]cert.Kind{"constant": cert.ConstantKind, "discrete": cert.DiscreteKind}[word]
+		if property == 0 {
+			d.Pos.Fail("a type may be constant, discrete or both, but not %s", word)
+		}
+		kind |= property
+	}
+	return kind
+}
+
+// addRewrites gives simp a fact, or the equations of a definition by cases.
+func (t *Theory) addRewrites(name string, pos syntax.Pos) {
+	entry := t.Scope.Lookup(name)
+	switch {
+	case entry != nil && entry.Equations != nil:
+		for _, equation := range entry.Equations {
+			t.Scope.AddRewrite(equation)
+		}
+	case entry != nil && entry.Symbol != nil && entry.Symbol.Statement != nil:
+		t.Scope.AddRewrite(entry.Symbol)
+	default:
+		facts := t.Scope.Names(func(s *logic.Symbol) bool { return s.Statement != nil })
+		pos.Fail("%s is no theorem, and no definition by cases%s", name, text.Suggest(name, facts))
+	}
+}
+
+func (t *Theory) theorem(d *syntax.Decl) {
+	scope := t.Scope.Snapshot()
+	s := logic.NewTheorem(d.Name, scope.Statement(d.Binders, d.Body), nil)
+	t.add(d, s)
+	if d.Kind == syntax.Theorem && t.mode != Library {
+		s.Public, t.Public = true, append(t.Public, s)
+	}
+	if t.mode == Statements {
+		return
+	}
+	if d.Proof == nil {
+		d.Pos.Fail("%s has no proof; give one with “by” or “proof … qed”, or make it an assumption with “assume”", d.Name)
+	}
+	steps := d.Proof
+	if len(d.Binders) > 0 { // the parameters are in scope from the start
+		intro := &syntax.Step{Rule: "intro", Pos: d.Pos, Text: "intro"}
+		for _, b := range d.Binders {
+			intro.Args, intro.Text = append(intro.Args, b.Pattern), intro.Text+" "+b.Pattern.String()
+		}
+		steps = slices.Insert(slices.Clone(steps), 0, intro)
+	}
+	if t.mode == Library {
+		s.Prove = sync.OnceValue(func() *logic.Thm {
+			thm, _ := tactic.Prove(scope, s.Statement, steps, d.End)
+			return thm
+		})
+		return
+	}
+	thm, derivation := tactic.Prove(scope, s.Statement, steps, d.End)
+	s.Prove = func() *logic.Thm { return thm }
+	if s.Notes == nil {
+		s.Notes = map[string]string{}
+	}
+	var outline strings.Builder
+	writeOutline(&outline, derivation, 0)
+	s.Notes["derivation"] = outline.String()
+}
+
+// writeOutline writes the annotation that shows a derivation: a line for each step,
+// parents first, with its depth, its text and its goal, parted by tabs.
+func writeOutline(out *strings.Builder, node *tactic.Node, depth int) {
+	fmt.Fprintf(out, "%d\t%s\t%v\n", depth, text.Safe(node.Step.Text), node.Goal.Notation().Expr(node.Goal.Target))
+	for _, premise := range node.Premises {
+		writeOutline(out, premise, depth+1)
+	}
+}

@@ -1,0 +1,118 @@
+// Package theory runs the declarations of source files, and their imports, in order.
+package theory
+
+import (
+	"errors"
+	"fmt"
+	"maps"
+	"strings"
+
+	"grcert/cert"
+	"grcert/export/internal/elab"
+	"grcert/export/internal/logic"
+	"grcert/export/internal/syntax"
+)
+
+// A Mode says what to do with proofs.
+type Mode int
+
+// The modes.
+const (
+	Prove      Mode = iota // run every proof at once
+	Library                // run a proof when a bundle needs it; nothing is public
+	Statements             // ignore proofs
+)
+
+// A Reader returns the file that an import in another file names. The key is the
+// same for two paths to one file.
+type Reader func(path string, from *syntax.Source) (key string, file *syntax.File, errs []*syntax.Error, err error)
+
+// A Theory is the declarations run so far, and the errors that they had.
+type Theory struct {
+	Scope   *elab.Scope
+	Public  []*logic.Symbol
+	Sources []*syntax.Source // each before those that import it
+	Errors  []*syntax.Error
+
+	mode     Mode
+	read     Reader
+	finished map[string]bool // by key; false while a file is being run
+}
+
+// New returns an empty theory over the library's scope, which is nil for the library.
+func New(library *elab.Scope, mode Mode, read Reader) *Theory {
+	return &Theory{Scope: elab.NewScope(library), mode: mode, read: read, finished: map[string]bool{}}
+}
+
+// Import runs a file, unless it has been run. Its error is from reading the file;
+// faults in the declarations go to Errors.
+func (t *Theory) Import(path string, from *syntax.Source) error {
+	key, file, errs, err := t.read(path, from)
+	if err != nil {
+		return err
+	}
+	if finished, seen := t.finished[key]; seen && !finished {
+		return fmt.Errorf("%s imports itself, perhaps through other files", file.Source.Name)
+	} else if seen {
+		return nil
+	}
+	t.finished[key] = false
+	t.Errors = append(t.Errors, errs...)
+	t.Run(file)
+	t.finished[key] = true
+	return nil
+}
+
+// Run runs a file's declarations. One that fails does not stop the rest.
+func (t *Theory) Run(file *syntax.File) {
+	for _, d := range file.Decls {
+		var err *syntax.Error
+		if !d.Broken {
+			err = syntax.Catch(func() { elab.At(d.Pos, func() { t.declare(d, file.Source) }) })
+		} else if d.Body != nil && (d.Kind == syntax.Theorem || d.Kind == syntax.Lemma) {
+			// The fault may be in the proof alone: let later proofs use the statement.
+			syntax.Catch(func() { t.add(d, logic.NewTheorem(d.Name, t.Scope.Statement(d.Binders, d.Body), nil)) })
+		}
+		if err != nil {
+			t.Errors = append(t.Errors, err)
+		}
+		if (err != nil || d.Broken) && d.Kind != syntax.Import && d.Name != "" && t.Scope.Lookup(d.Name) == nil {
+			t.Scope.Add(&elab.Entry{Name: d.Name, Pos: d.Pos})
+		}
+	}
+	t.Sources = append(t.Sources, file.Source)
+}
+
+// Err returns all the errors as one, or nil.
+func (t *Theory) Err() error {
+	var errs []error
+	for _, err := range t.Errors {
+		errs = append(errs, err)
+	}
+	return errors.Join(errs...)
+}
+
+// Bundle writes the given symbols and all that they need, running the library's
+// proofs that are among those. The notes go with the bundle.
+func Bundle(roots []*logic.Symbol, notes map[string]string) (b *cert.Bundle, err error) {
+	if fault := syntax.Catch(func() { err = logic.Catch(func() { b = logic.Bundle(roots...) }) }); fault != nil {
+		return nil, fault
+	}
+	if err == nil {
+		b.Notes = maps.Clone(notes)
+	}
+	return b, err
+}
+
+func (t *Theory) add(d *syntax.Decl, s *logic.Symbol) *elab.Entry {
+	if strings.ContainsFunc(s.Name, func(r rune) bool { return r > 'z' }) || s.Name[0] == '_' || s.Name == "box" || len(s.Name) > 190 {
+		d.Pos.Fail("the name of a declaration starts with a letter, and has at most 190 ASCII characters, so that no two look alike")
+	}
+	s.Library = t.mode == Library
+	entry := &elab.Entry{Name: s.Name, Pos: d.Pos, Symbol: s}
+	if d.Doc != "" && s.Name == d.Name {
+		s.Notes = map[string]string{"doc": d.Doc}
+	}
+	t.Scope.Add(entry)
+	return entry
+}
