@@ -1,9 +1,6 @@
 package cert
 
-import (
-	"encoding/binary"
-	"errors"
-)
+import "encoding/binary"
 
 // The major types and simple values of RFC 8949 that matter here.
 const (
@@ -43,18 +40,6 @@ func readHead(data []byte) head {
 		h.indefinite = true
 	}
 	return h
-}
-
-// elements returns the items of a well-formed array, end to end.
-func elements(data []byte) ([]byte, error) {
-	h := readHead(data)
-	switch {
-	case h.major != majorArray:
-		return nil, errors.New("a table or list must be an array")
-	case h.indefinite:
-		return data[h.size : len(data)-1], nil
-	}
-	return data[h.size:], nil
 }
 
 // appendHead appends the shortest head with the given major type and argument.

@@ -3,24 +3,15 @@ package cert
 import (
 	"bytes"
 	"compress/gzip"
-	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"math"
 	"strings"
 	"unicode"
 
 	"github.com/fxamacker/cbor/v2"
 )
-
-var strict = must(cbor.DecOptions{
-	DupMapKey:         cbor.DupMapKeyEnforcedAPF,
-	TagsMd:            cbor.TagsForbidden,
-	ExtraReturnErrors: cbor.ExtraDecErrorUnknownField,
-	FieldNameMatching: cbor.FieldNameMatchingCaseSensitive,
-	MaxArrayElements:  math.MaxInt32,
-	MaxMapPairs:       math.MaxInt32,
-}.DecMode())
 
 // lenient finds the format number in a bundle whose other fields are unknown.
 var lenient = must(cbor.DecOptions{
@@ -75,7 +66,7 @@ func formatOf(data []byte) uint64 {
 // unpack reads a file, and gunzips it if need be. Every record earns a bundle
 // time and memory, so a small file must not unpack to a huge one.
 func unpack(r io.Reader, maxBytes int) ([]byte, *Error) {
-	data, err := io.ReadAll(io.LimitReader(r, int64(maxBytes)+1))
+	data, err := readAll(r, int64(maxBytes)+1)
 	switch {
 	case len(data) > maxBytes:
 		return nil, PastLimit("bytes", maxBytes)
@@ -86,7 +77,7 @@ func unpack(r io.Reader, maxBytes int) ([]byte, *Error) {
 	}
 	room := min(int64(maxBytes), int64(maxBytes)/128+16*int64(len(data)))
 	if r, err = gzip.NewReader(bytes.NewReader(data)); err == nil {
-		data, err = io.ReadAll(io.LimitReader(r, room+1))
+		data, err = readAll(r, room+1)
 	}
 	switch {
 	case int64(len(data)) > room:
@@ -98,57 +89,14 @@ func unpack(r io.Reader, maxBytes int) ([]byte, *Error) {
 	return data, nil
 }
 
-func decode(data []byte) (*Bundle, error) {
-	if len(data) == 0 {
-		return nil, errors.New("the file is empty")
-	}
-	start := 0
-	if h := readHead(data); h.major == majorTag && h.value == selfDescribed && h.size < len(data) {
-		start = h.size
-	}
-	if readHead(data[start:]).major != majorMap {
-		return nil, errors.New("this is not a bundle: it does not start with a CBOR map")
-	}
-	if err := checkItems(data, start); err != nil {
-		return nil, err
-	}
-	var w wireBundle
-	if err := strict.Unmarshal(data[start:], &w); errors.Is(err, io.ErrUnexpectedEOF) {
-		return nil, fmt.Errorf("the file is cut short: it ends at byte %d, inside the bundle", len(data))
-	} else if err != nil {
-		return nil, reword(err)
-	}
-	return w.bundle()
-}
-
-// reword puts the CBOR library's errors in the format's terms, not Go's.
-func reword(err error) error {
-	switch err := err.(type) {
-	case *cbor.UnmarshalTypeError:
-		if dot := strings.LastIndex(err.StructFieldName, "."); dot >= 0 {
-			return fmt.Errorf("the field %q cannot hold this %s", err.StructFieldName[dot+1:], err.CBORType)
+// readAll returns at most limit bytes. A file's size saves growing the buffer.
+func readAll(r io.Reader, limit int64) ([]byte, error) {
+	if file, ok := r.(fs.File); ok {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			buffer := bytes.NewBuffer(make([]byte, 0, min(info.Size(), limit)+bytes.MinRead))
+			_, err := buffer.ReadFrom(io.LimitReader(r, limit))
+			return buffer.Bytes(), err
 		}
-		return fmt.Errorf("this %s is out of place", err.CBORType)
-	case *cbor.UnknownFieldError:
-		return fmt.Errorf("entry %d of the map has an unknown key", err.Index)
 	}
-	return err
-}
-
-// checkItems refuses every kind of item that the format has no use for. The
-// CBOR library would read null as 0 and simple(5) as 5.
-func checkItems(data []byte, at int) error {
-	for at < len(data) {
-		h := readHead(data[at:])
-		switch code := data[at]; {
-		case h.major == majorText:
-			at += int(min(h.value, uint64(len(data))))
-		case h.major == majorUint, h.major == majorArray, h.major == majorMap:
-		case code == falseCode, code == trueCode, code == breakCode:
-		default:
-			return fmt.Errorf("byte %d: a bundle holds only maps, arrays, text, unsigned integers and booleans, not the item 0x%02x", at, code)
-		}
-		at += h.size
-	}
-	return nil
+	return io.ReadAll(io.LimitReader(r, limit))
 }

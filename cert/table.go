@@ -59,11 +59,16 @@ func (t *wireTable) MarshalCBOR() ([]byte, error) {
 
 // UnmarshalCBOR takes one item, which the library has found well-formed.
 func (t *wireTable) UnmarshalCBOR(data []byte) error {
-	records, err := elements(data)
-	if err != nil {
-		return err
+	h := readHead(data)
+	if h.major != majorArray {
+		return errors.New("a table must be an array of records")
+	}
+	records := data[h.size:]
+	if h.indefinite {
+		records = records[:len(records)-1]
 	}
 	var record []uint32
+	var err error
 	count := 0
 	for rest := records; len(rest) > 0; count++ {
 		if record, rest, err = nextRecord(record[:0], rest); err != nil || len(record) < 2 {

@@ -10,9 +10,9 @@ import (
 // missing one can be told from an empty one.
 
 type wireBundle struct {
-	Format *uint64           `cbor:"format"`
-	Names  *list[string]     `cbor:"names"`
-	Decls  *declList         `cbor:"decls"`
+	Format uint64            `cbor:"format"`
+	Names  []string          `cbor:"names"`
+	Decls  []*wireDecl       `cbor:"decls"`
 	Notes  map[string]string `cbor:"notes,omitempty"`
 }
 
@@ -40,53 +40,6 @@ type wireProof struct {
 	Steps *wireTable `cbor:"steps"`
 }
 
-// A list is an array that is read item by item, up to the first fault. The CBOR
-// library would make room for every item first, and go on after a fault.
-type list[T any] []T
-
-func (l *list[T]) UnmarshalCBOR(data []byte) error {
-	return eachItem(data, "item", func(item *T) error {
-		*l = append(*l, *item)
-		return nil
-	})
-}
-
-// A declList is read likewise, and each declaration is checked as it is read.
-type declList []Decl
-
-func (l *declList) UnmarshalCBOR(data []byte) error {
-	return eachItem(data, "declaration", func(w *wireDecl) error {
-		d, err := w.decl()
-		*l = append(*l, d)
-		return err
-	})
-}
-
-func (l *declList) MarshalCBOR() ([]byte, error) {
-	decls := make([]*wireDecl, len(*l))
-	for i := range decls {
-		var err error
-		if decls[i], err = (*l)[i].wire(); err != nil {
-			return nil, fmt.Errorf("declaration %q: %w", (*l)[i].Name, err)
-		}
-	}
-	return encoder.Marshal(decls)
-}
-
-func eachItem[T any](array []byte, what string, use func(*T) error) error {
-	rest, err := elements(array)
-	for i := 0; len(rest) > 0; i++ {
-		var item T
-		if rest, err = strict.UnmarshalFirst(rest, &item); err == nil {
-			err = use(&item)
-		}
-		if err != nil {
-			return fmt.Errorf("%s %d: %w", what, i, reword(err))
-		}
-	}
-	return err
-}
-
 // ownFields lists, for each sort, the fields that it has beyond the common ones.
 var ownFields = map[Sort][]string{
 	OpaqueType: {"params", "kind"},
@@ -112,15 +65,6 @@ func take[T any](c *fieldCheck, name string, field *T, wanted bool) (value T) {
 		c.err = fmt.Errorf("the field %q does not belong to this sort of declaration", name)
 	}
 	return value
-}
-
-func (w *wireBundle) bundle() (*Bundle, error) {
-	var c fieldCheck
-	if format := take(&c, "format", w.Format, true); c.err == nil && format != Format {
-		return nil, fmt.Errorf("there is no format %d", format)
-	}
-	b := &Bundle{Names: take(&c, "names", w.Names, true), Decls: take(&c, "decls", w.Decls, true), Notes: w.Notes}
-	return b, c.err
 }
 
 func (w *wireTables) tables(c *fieldCheck) Tables {

@@ -1,6 +1,10 @@
 package cert
 
-import "github.com/fxamacker/cbor/v2"
+import (
+	"fmt"
+
+	"github.com/fxamacker/cbor/v2"
+)
 
 var encoder = func() cbor.EncMode {
 	options := cbor.CoreDetEncOptions()
@@ -18,7 +22,12 @@ func must[T any](value T, err error) T {
 // Encode returns the bundle in CBOR's core deterministic encoding, after the
 // self-described CBOR tag. Equal bundles give equal bytes.
 func Encode(b *Bundle) ([]byte, error) {
-	format := uint64(Format)
-	w := wireBundle{Format: &format, Names: (*list[string])(&b.Names), Decls: (*declList)(&b.Decls), Notes: b.Notes}
+	w := wireBundle{Format: Format, Names: b.Names, Decls: make([]*wireDecl, len(b.Decls)), Notes: b.Notes}
+	for i := range b.Decls {
+		var err error
+		if w.Decls[i], err = b.Decls[i].wire(); err != nil {
+			return nil, fmt.Errorf("declaration %q: %w", b.Decls[i].Name, err)
+		}
+	}
 	return encoder.Marshal(cbor.Tag{Number: selfDescribed, Content: w})
 }

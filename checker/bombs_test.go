@@ -343,3 +343,25 @@ func TestEachLimitDeclinesAndCanBeRaised(t *testing.T) {
 	// A numeral's length is checked before it is read, or found to be no numeral.
 	expectFault(t, verdictOn(fileOf(aside("(refl 0000000000)")), checker.Options{Limits: cert.Limits{Bits: 8}}), "limit bits")
 }
+
+// Every charge of work shows in one of these figures, so none can be dropped
+// unnoticed. They decide which bundles are declined: change them only on purpose.
+func TestWorkIsCounted(t *testing.T) {
+	for _, c := range []struct {
+		name, source string
+		work         int
+	}{
+		{"declarations and assumptions", sample, 1422},
+		{"hypotheses", aside("(all-intro n (inst (trans (assume (eq m 1)) (assume (eq 1 2))) m 3))"), 212},
+		{"arithmetic", aside("(conv (Real.mul (Real.add (: 1/2 Real) (: 1/3 Real)) (: 6 Real)) (: 5 Real))"), 193},
+		{"η", aside("(conv (Nat.add n) (fn x Nat (cond true (Nat.add n x) x)))"), 229},
+		{"a far variable", aside("(conv (" + strings.Repeat("(fn x Nat ", 9) + "(# 8 Nat)" + strings.Repeat(")", 9) + " 1 2 3 4 5 6 7 8 9) 1)"), 411},
+	} {
+		v, theory := checker.Check(bundleOf(c.source), checker.Options{})
+		if v.Error != nil {
+			t.Errorf("%s: %v", c.name, v.Error)
+		} else if work := checker.WorkOf(theory); work != c.work {
+			t.Errorf("%s: the work is %d, want %d", c.name, work, c.work)
+		}
+	}
+}

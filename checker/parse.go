@@ -51,14 +51,11 @@ func init() {
 	truth[false] = &value{term: s.apply(named["false"]), forced: true}
 	for _, e := range definitions {
 		body := newParser(e.text).whole()
-		s.requireVisible(body, body.Type)
 		declare(&Decl{Sort: cert.Definition, Name: e.names, Type: body.Type, Body: body, Text: e.text})
 	}
 	laterConst = named["later"]
 	for _, e := range lemmas {
-		statement := newParser(e.text).whole()
-		requireFormula(statement)
-		declare(&Decl{Sort: cert.Theorem, Name: e.names, Statement: statement, Text: e.text})
+		declare(&Decl{Sort: cert.Theorem, Name: e.names, Statement: newParser(e.text).whole(), Text: e.text})
 	}
 }
 
