@@ -1,0 +1,3 @@
+// Package model evaluates the checker's terms in the topos of trees, with exact
+// rational probabilities.
+package model
