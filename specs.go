@@ -1,0 +1,10 @@
+// Package grcert holds the documents that define the bundle format, so that a
+// program can hand them on. The code is in cert, checker, export and model.
+package grcert
+
+import "embed"
+
+// Specs holds SPEC.md and the folder schema, as they were when the program was built.
+//
+//go:embed SPEC.md schema
+var Specs embed.FS
