@@ -33,15 +33,26 @@ var guardCall = regexp.MustCompile(`^(fail|within|require[A-Z]\w*|panic|spend|ti
 // deciders are the functions whose "no" makes a rule fail somewhere else.
 var deciders = []string{"match", "equal", "like", "unary", "validName"}
 
-// A mutant replaces a range of bytes in one file.
+// A mutant wraps a piece of the source in a test of the switch off(n), where n is
+// its number. All are compiled into one test binary, and turned on one at a time.
 type mutant struct {
-	place       token.Position
-	end         int
-	before, now string // now has %s for the old text, which keeps its variables used
+	place          token.Position
+	end            int
+	text           string
+	prefix, suffix string
 }
 
+const switchFile = `package checker
+
+import ("os"; "strconv")
+
+var mutantNumber, _ = strconv.Atoi(os.Getenv("MUTANT"))
+
+func off(n int) bool { return n == mutantNumber }
+`
+
 func (m mutant) String() string {
-	return fmt.Sprintf("%s: %.70s", m.place, strings.Join(strings.Fields(m.before), " "))
+	return fmt.Sprintf("%s: %.70s", m.place, strings.Join(strings.Fields(m.text), " "))
 }
 
 type finder struct {
@@ -50,9 +61,9 @@ type finder struct {
 	mutants []mutant
 }
 
-func (f *finder) add(node ast.Node, now string) {
+func (f *finder) add(node ast.Node, prefix, suffix string) {
 	place, end := f.files.Position(node.Pos()), f.files.Position(node.End()).Offset
-	f.mutants = append(f.mutants, mutant{place, end, string(f.source[place.Offset:end]), now})
+	f.mutants = append(f.mutants, mutant{place, end, string(f.source[place.Offset:end]), prefix, suffix})
 }
 
 func isGuard(statement ast.Stmt) bool {
@@ -93,9 +104,9 @@ func (f *finder) force(e ast.Expr, value bool) {
 		}
 	}
 	if value {
-		f.add(e, "(true || %s)")
+		f.add(e, "(off(%d) || ", ")")
 	} else {
-		f.add(e, "(false && %s)")
+		f.add(e, "(!off(%d) && ", ")")
 	}
 }
 
@@ -115,7 +126,7 @@ func (f *finder) function(fun *ast.FuncDecl) {
 		switch node := node.(type) {
 		case *ast.ExprStmt:
 			if isGuard(node) {
-				f.add(node, "func() { if false { %s } }()"+leave(fun, node))
+				f.add(node, "func() { if !off(%d) { ", " } }()"+leave(fun, node))
 			}
 		case *ast.IfStmt:
 			switch {
@@ -179,20 +190,47 @@ func findMutants() []mutant {
 	return f.mutants
 }
 
-// passes reports whether the tests pass with the given files replaced. A mutant
-// without its limits may loop or grow, so time and memory are capped.
-func passes(folder string, replace map[string]string) bool {
-	overlay, binary := filepath.Join(folder, "overlay.json"), filepath.Join(folder, "test")
-	must(0, os.WriteFile(overlay, must(json.Marshal(map[string]any{"Replace": replace})), 0o666))
-	if out, err := exec.Command("go", "test", "-c", "-vet=off", "-ldflags=-s -w", "-overlay", overlay, "-o", binary, "./checker").CombinedOutput(); err != nil {
-		log.Fatalf("it does not compile: %s", out)
+// build compiles the checker's tests with every mutant, and returns the binary.
+func build(folder string, mutants []mutant) string {
+	inserts := map[string]map[int]string{} // by file and offset
+	for i, m := range mutants {
+		if inserts[m.place.Filename] == nil {
+			inserts[m.place.Filename] = map[int]string{}
+		}
+		at := inserts[m.place.Filename]
+		at[m.place.Offset] += fmt.Sprintf(m.prefix, i+1)
+		at[m.end] = m.suffix + at[m.end]
 	}
+	replace := map[string]string{}
+	write := func(name string, text []byte) string {
+		path := filepath.Join(folder, filepath.Base(name))
+		must(0, os.WriteFile(path, text, 0o666))
+		return path
+	}
+	replace["checker/mutant.go"] = write("mutant.go", []byte(switchFile))
+	for name, at := range inserts {
+		var text []byte
+		for offset, b := range must(os.ReadFile(name)) {
+			text = append(append(text, at[offset]...), b)
+		}
+		replace[name] = write(name, text)
+	}
+	overlay, binary := write("overlay.json", must(json.Marshal(map[string]any{"Replace": replace}))), filepath.Join(folder, "test")
+	if out, err := exec.Command("go", "test", "-c", "-vet=off", "-overlay", overlay, "-o", binary, "./checker").CombinedOutput(); err != nil {
+		log.Fatalf("the mutants do not compile: %s", out)
+	}
+	return binary
+}
+
+// passes reports whether the tests pass with the n-th mutant, or with none for 0.
+// A mutant without its limits may loop or grow, so time and memory are capped.
+func passes(binary string, n int) bool {
 	run := func(selection string) bool {
-		test := exec.Command("prlimit", "--as=3000000000", binary, "-test.failfast", "-test.timeout=60s", selection)
-		test.Dir = "checker"
+		test := exec.Command("prlimit", "--as=3000000000", binary, "-test.failfast", "-test.timeout=2m", selection)
+		test.Dir, test.Env = "checker", append(os.Environ(), fmt.Sprint("MUTANT=", n))
 		return test.Run() == nil
 	}
-	const slow = "Bombs|Jobs|Families|Truncation|Encoding"
+	const slow = "Bombs|Jobs|Families|Truncation|Encoding|Operand|Room|Fuzz"
 	return run("-test.skip="+slow) && run("-test.run="+slow)
 }
 
@@ -220,15 +258,13 @@ func main() {
 func survivorsOf(mutants []mutant) (survivors int) {
 	folder := must(os.MkdirTemp("", "mutate"))
 	defer os.RemoveAll(folder)
-	if !passes(folder, nil) {
+	binary := build(folder, mutants)
+	if !passes(binary, 0) {
 		log.Fatal("the tests fail with nothing mutated")
 	}
-	mutated := filepath.Join(folder, "mutant.go")
-	for _, m := range mutants {
-		source := string(must(os.ReadFile(m.place.Filename)))
-		must(0, os.WriteFile(mutated, []byte(source[:m.place.Offset]+fmt.Sprintf(m.now, m.before)+source[m.end:]), 0o666))
+	for i, m := range mutants {
 		outcome := "killed  "
-		if passes(folder, map[string]string{m.place.Filename: mutated}) {
+		if passes(binary, i+1) {
 			outcome, survivors = "SURVIVES", survivors+1
 		}
 		fmt.Println(outcome, m)
