@@ -20,6 +20,13 @@ func Build(paths ...string) (*cert.Bundle, error) {
 	if err != nil {
 		return nil, err
 	}
+	return bundleOf(t)
+}
+
+func bundleOf(t *theory.Theory) (*cert.Bundle, error) {
+	if err := t.Err(); err != nil {
+		return nil, err
+	}
 	if len(t.Public) == 0 {
 		return nil, errors.New("there is no theorem to export; a lemma is written only if a theorem uses it")
 	}
@@ -46,3 +53,6 @@ func IsOpenError(err error) bool {
 	var open *text.OpenError
 	return errors.As(err, &open)
 }
+
+// WriteFile puts data at path whole, or leaves what was there.
+func WriteFile(path string, data []byte) error { return text.WriteFile(path, data) }

@@ -2,7 +2,9 @@ package export
 
 import (
 	"path/filepath"
+	"strings"
 
+	"grcert/export/internal/derivation"
 	"grcert/export/internal/library"
 	"grcert/export/internal/syntax"
 	"grcert/export/internal/text"
@@ -33,8 +35,17 @@ func readSource(path string, from *syntax.Source) (string, *syntax.File, []*synt
 	if resolved, err := filepath.EvalSymlinks(key); err == nil {
 		key = resolved
 	}
-	file, errs := syntax.Parse(&syntax.Source{Name: path, Text: contents})
+	file, errs := parse(&syntax.Source{Name: path, Text: contents})
 	return key, file, errs, nil
+}
+
+// parse reads a JSON derivation or a .ghol source, which never starts with a brace.
+func parse(source *syntax.Source) (*syntax.File, []*syntax.Error) {
+	name := strings.TrimSuffix(strings.ToLower(source.Name), ".gz")
+	if strings.HasSuffix(name, ".json") || strings.HasPrefix(strings.TrimSpace(source.Text), "{") {
+		return derivation.Parse(source)
+	}
+	return syntax.Parse(source)
 }
 
 func absolute(path string) string {

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -12,15 +13,28 @@ func init() { commands = append(commands, exportCommand) }
 
 func exportCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "export SOURCE… -o BUNDLE",
-		Short:   "Turn proofs into a bundle, and check it",
-		Example: "  grcert export coins.ghol -o coins.cbor",
-		Args:    cobra.MinimumNArgs(1),
+		Use:   "export SOURCE… -o BUNDLE",
+		Short: "Turn proofs into a bundle, and check it",
+		Example: `  grcert export coins.ghol -o coins.cbor
+  grcert export derivation.json -o proof.cbor
+  grcert export coins.ghol --emit json > coins.json`,
+		Args: cobra.MinimumNArgs(1),
 	}
-	output := cmd.Flags().StringP("output", "o", "", "the bundle to write")
-	_ = cmd.MarkFlagRequired("output")
+	output := cmd.Flags().StringP("output", "o", "", "the file to write")
+	emit := cmd.Flags().String("emit", "bundle", "what to write: bundle, or json for the derivation (by default to standard output)")
 	options := checkFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, sources []string) error {
+		if err := requireDistinct(*output, sources...); err != nil {
+			return err
+		}
+		switch {
+		case *emit == "json":
+			return emitJSON(cmd, sources, *output)
+		case *emit != "bundle":
+			return usageError{fmt.Errorf("--emit takes bundle or json, not %q", *emit)}
+		case *output == "" || *output == "-":
+			return usageError{errors.New("name the bundle to write with -o")}
+		}
 		bundle, err := export.Build(sources...)
 		if err != nil {
 			return err
@@ -35,4 +49,16 @@ func exportCommand() *cobra.Command {
 		return nil
 	}
 	return cmd
+}
+
+func emitJSON(cmd *cobra.Command, sources []string, output string) error {
+	data, err := export.JSON(sources...)
+	switch {
+	case err != nil:
+	case output == "" || output == "-":
+		_, err = cmd.OutOrStdout().Write(data)
+	default:
+		err = export.WriteFile(output, data)
+	}
+	return err
 }

@@ -1,6 +1,9 @@
 package main
 
 import (
+	"fmt"
+	"os"
+
 	"github.com/spf13/cobra"
 
 	"grcert/cert"
@@ -19,4 +22,18 @@ func checkFlags(cmd *cobra.Command) *checker.Options {
 	flags.IntVar(&limits.Conversion, "max-conversion", defaults.Conversion, "the most work for one conversion")
 	flags.IntVar(&limits.Work, "max-work", defaults.Work, "the most work for a bundle")
 	return options
+}
+
+// requireDistinct refuses to write over a file that the command reads.
+func requireDistinct(output string, inputs ...string) error {
+	written, err := os.Stat(output)
+	if err != nil {
+		return nil // there is nothing there to lose
+	}
+	for _, input := range inputs {
+		if read, err := os.Stat(input); err == nil && os.SameFile(read, written) {
+			return usageError{fmt.Errorf("%q is an input; write to another file", output)}
+		}
+	}
+	return nil
 }

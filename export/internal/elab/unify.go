@@ -142,8 +142,7 @@ func (el *elaborator) occurs(pos syntax.Pos, u, t *ty) bool {
 	return t == u || slices.ContainsFunc(t.args, func(arg *ty) bool { return el.occurs(pos, u, arg) })
 }
 
-// impose makes a type have a kind, if it can. What it lets by is caught when the
-// term is built.
+// impose makes a type have a kind, if it can.
 func (el *elaborator) impose(pos syntax.Pos, t *ty, kind cert.Kind) bool {
 	el.tick(pos)
 	switch t = t.find(); {
@@ -154,8 +153,6 @@ func (el *elaborator) impose(pos syntax.Pos, t *ty, kind cert.Kind) bool {
 		return true
 	case t.rigid != nil:
 		return t.rigid.Has(kind)
-	case t.op.Sort == cert.Subtype:
-		return true
 	case t.op.Kind&kind != kind:
 		return false
 	}

@@ -38,7 +38,7 @@ func newSymbol(s *Symbol) *Symbol {
 
 // Inherits reports whether an operator's instances have only as much of its kind
 // as all their arguments have.
-func (op *Symbol) Inherits() bool { return op.Builtin && op.Name != "Box" }
+func (op *Symbol) Inherits() bool { return op.Builtin && op.Name != "Box" || op.Sort == cert.Subtype }
 
 // NewType returns an opaque type operator.
 func NewType(name string, params []*Type, kind cert.Kind) *Symbol {
@@ -60,11 +60,14 @@ func NewDefinition(name string, body *Term) *Symbol {
 // with its Abs and Rep. Citing it gives its law, carves predicate abs rep.
 func NewSubtype(name, abs, rep string, params []*Type, predicate *Term) *Symbol {
 	requireDeclarable(predicate, params)
+	atDiscrete := TypeSubst{}
 	for _, param := range params {
 		RequireKind(param, cert.ConstantKind)
+		atDiscrete[param.Key] = Nat
 	}
 	RequireKind(predicate.Domain(), cert.ConstantKind)
-	s := newSymbol(&Symbol{Sort: cert.Subtype, Name: name, Params: params, Kind: cert.ConstantKind, Type: predicate.Domain(), Body: predicate})
+	kind := predicate.Domain().Subst(atDiscrete).Kind
+	s := newSymbol(&Symbol{Sort: cert.Subtype, Name: name, Params: params, Kind: kind, Type: predicate.Domain(), Body: predicate})
 	s.Abs, s.Rep = NewConstant(abs, Fun(s.Type, s.Of(params...))), NewConstant(rep, Fun(s.Of(params...), s.Type))
 	s.Abs.Subtype, s.Rep.Subtype = s, s
 	s.Statement = Builtin("carves").Apply(predicate, s.Abs.Apply(), s.Rep.Apply())

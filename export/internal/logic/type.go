@@ -88,13 +88,6 @@ func (op *Symbol) Of(args ...*Type) *Type {
 			t.Kind &= arg.Kind
 		}
 	}
-	if op.Sort == cert.Subtype {
-		sub := TypeSubst{}
-		for i, param := range op.Params {
-			sub[param.Key] = args[i]
-		}
-		t.Kind |= op.Type.Subst(sub).Kind & cert.DiscreteKind
-	}
 	return t
 }
 

@@ -4,7 +4,9 @@ package syntax
 
 import (
 	"fmt"
+	"regexp"
 	"strings"
+	"sync"
 
 	"grcert/export/internal/text"
 )
@@ -212,3 +214,39 @@ const (
 	All       Op = "all"        // All(a, Binder. b) or All(a, b, Binders. c); Name is "" or "m,n"
 	Judgement Op = "judgement"  // a | b, or a ~ b | c
 )
+
+// nameForms gives the Name that the parser can give each construct that has one.
+var nameForms = sync.OnceValue(func() map[Op]*regexp.Regexp {
+	dotted := regexp.MustCompile(`^[\pL_][\pL0-9_']*(\.[\pL_][\pL0-9_']*)*$`)
+	return map[Op]*regexp.Regexp{
+		Name: dotted, Constant: dotted, Number: regexp.MustCompile(`^\d+(\.\d+)?$`),
+		Proj: regexp.MustCompile(`^[12]$`), All: regexp.MustCompile(`^(\d+,\d+)?$`),
+	}
+})
+
+// ValidName reports whether a tree that was not parsed has a Name that fits its Op.
+func (e *Expr) ValidName() bool {
+	form := nameForms()[e.Op]
+	return form == nil || form.MatchString(e.Name)
+}
+
+// Head returns a step as it could be written, without its By.
+func (s *Step) Head() string {
+	words := []string{s.Rule}
+	add := func(keyword string, exprs []*Expr) {
+		if keyword != "" && exprs != nil {
+			words = append(words, keyword)
+		}
+		for _, e := range exprs {
+			words = append(words, e.above(LevelAtom))
+		}
+	}
+	if add("", s.Args); s.From != nil {
+		words = append(words, ":=", s.From.String())
+	}
+	if s.At != nil {
+		words = append(append(words, "at"), s.At...)
+	}
+	add("as", s.As)
+	return strings.Join(words, " ")
+}

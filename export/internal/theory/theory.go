@@ -32,6 +32,7 @@ type Theory struct {
 	Scope   *elab.Scope
 	Public  []*logic.Symbol
 	Sources []*syntax.Source // each before those that import it
+	Decls   []*syntax.Decl   // as they were run, with imports in their place
 	Errors  []*syntax.Error
 
 	mode     Mode
@@ -75,6 +76,9 @@ func (t *Theory) Run(file *syntax.File) {
 		}
 		if err != nil {
 			t.Errors = append(t.Errors, err)
+		}
+		if d.Kind != syntax.Import {
+			t.Decls = append(t.Decls, d)
 		}
 		if (err != nil || d.Broken) && d.Kind != syntax.Import && d.Name != "" && t.Scope.Lookup(d.Name) == nil {
 			t.Scope.Add(&elab.Entry{Name: d.Name, Pos: d.Pos})
