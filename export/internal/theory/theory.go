@@ -2,9 +2,11 @@
 package theory
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"maps"
+	"slices"
 	"strings"
 
 	"grcert/cert"
@@ -87,8 +89,15 @@ func (t *Theory) Run(file *syntax.File) {
 	t.Sources = append(t.Sources, file.Source)
 }
 
-// Err returns all the errors as one, or nil.
+// Err returns all the errors as one, file by file and line by line, or nil.
 func (t *Theory) Err() error {
+	file := func(err *syntax.Error) int { return slices.Index(t.Sources, err.Pos.Source) }
+	slices.SortStableFunc(t.Errors, func(a, b *syntax.Error) int {
+		if a.Pos.Pointer != "" || b.Pos.Pointer != "" {
+			return 0
+		}
+		return cmp.Or(file(a)-file(b), a.Pos.Line-b.Pos.Line)
+	})
 	var errs []error
 	for _, err := range t.Errors {
 		errs = append(errs, err)
