@@ -1,0 +1,16 @@
+(** Writes the axioms under the main results to assumptions.out, which the Makefile
+    compares with allowed-axioms.txt. Nothing is imported, so names print with
+    their modules. *)
+
+From Grcert Require Soundness.Conservativity Countermodels Example Topos.Formers.
+
+Definition results :=
+  (Soundness.soundness, Conservativity.conservativity, Conservativity.consistency,
+   Definitions.constants_have_types, Example.assumption_fails,
+   Countermodels.box_l_unsound, Countermodels.cons_hat_unsound, Countermodels.let_const_unsound,
+   @Finite.weighted_tree, Presheaf.object_is_presheaf, Presheaf.presented_total, Presheaf.presheaf_is_object,
+   @Presheaf.map_is_transformation, @Presheaf.transformation_is_map, @Presheaf.constant_iff, @Presheaf.discrete_iff,
+   @Formers.set_presents, Formers.prop_presents, @Formers.prod_presents, @Formers.sum_presents, @Formers.list_presents,
+   @Formers.later_presents, @Formers.str_presents, @Formers.fun_presents, @Formers.dist_presents).
+
+Redirect "assumptions" Print Assumptions results.
