@@ -1,0 +1,96 @@
+package arith
+
+import (
+	"math/big"
+	"slices"
+
+	"grcert/export/internal/logic"
+)
+
+func (r *Ring) isWhole(m Monomial) bool {
+	return !slices.ContainsFunc(m, func(i int) bool { return r.atoms[i].Type.Is(logic.Real) })
+}
+
+// A lattice is a basis of the integer combinations of some monomials, and some
+// polynomials with integer coefficients written in that basis.
+type lattice struct {
+	basis []Poly
+	rows  [][]*big.Int
+}
+
+// cut returns a theorem t ≤ k ∨ k < t that the assignment breaks, or nil if every
+// whole monomial has a whole value. As in Dillig, Dillig and Aiken, "Cuts from
+// Proofs" (CAV 2009), t comes from a triangular form of the equations and then of
+// the tight inequalities, which subsumes dividing a constraint by its gcd.
+func (r *Ring) cut(constraints []*constraint, values assignment, plain bool) *logic.Thm {
+	var l lattice
+	var equations, tight []Poly
+	column := map[string]int{}
+	for _, c := range constraints {
+		p, _ := c.poly.split()
+		whole := !plain
+		for j, s := range p {
+			if _, known := column[c.keys[j]]; !r.isWhole(s.Monomial) {
+				whole = false
+			} else if !known {
+				column[c.keys[j]], l.basis = len(l.basis), append(l.basis, Poly{{one, s.Monomial}})
+			}
+		}
+		if whole && c.sign == isNull {
+			equations = append(equations, p)
+		} else if whole && values.of(c.poly).Sign() == 0 {
+			tight = append(tight, p)
+		}
+	}
+	fractional := func(p Poly) bool { return !values.of(p).IsInt() }
+	if !slices.ContainsFunc(l.basis, fractional) {
+		return nil
+	}
+	for _, p := range slices.Concat(equations, tight) {
+		l.addRow(p, column)
+	}
+	l.triangulate()
+	p := l.basis[slices.IndexFunc(l.basis, fractional)]
+	value := values.of(p)
+	floor := new(big.Rat).SetInt(new(big.Int).Div(value.Num(), value.Denom()))
+	return r.use("bool_cases", at(logic.Arith("le", r.Term(p, logic.Int), logic.Numeral(floor, logic.Int))))
+}
+
+// addRow adds a multiple of p that has integer coefficients.
+func (l *lattice) addRow(p Poly, column map[string]int) {
+	for i := range p {
+		p = p.Mul(Constant(new(big.Rat).SetInt(p[i].Coefficient.Denom())))
+	}
+	row := make([]*big.Int, len(l.basis))
+	for j := range row {
+		row[j] = new(big.Int)
+	}
+	for _, s := range p {
+		row[column[s.Monomial.key()]].Set(s.Coefficient.Num())
+	}
+	l.rows = append(l.rows, row)
+}
+
+// triangulate changes the basis, by Euclid's algorithm on columns, until each row
+// needs at most one more of its first vectors than the rows before it.
+func (l *lattice) triangulate() {
+	next := 0
+	for _, row := range l.rows {
+		for j := next + 1; j < len(row); j++ {
+			for row[j].Sign() != 0 {
+				l.exchange(next, j, new(big.Int).Quo(row[next], row[j]))
+			}
+		}
+		if next < len(row) && row[next].Sign() != 0 {
+			next++
+		}
+	}
+}
+
+// exchange takes q times column j from column i, and then swaps the two.
+func (l *lattice) exchange(i, j int, q *big.Int) {
+	for _, row := range l.rows {
+		row[i], row[j] = row[j], row[i].Sub(row[i], new(big.Int).Mul(q, row[j]))
+	}
+	l.basis[i], l.basis[j] = l.basis[j].Add(Constant(new(big.Rat).SetInt(q)).Mul(l.basis[i])), l.basis[i]
+}

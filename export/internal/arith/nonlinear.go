@@ -1,0 +1,132 @@
+package arith
+
+import (
+	"math/big"
+	"slices"
+
+	"grcert/export/internal/logic"
+)
+
+// The simplex method knows nothing of products and functions. This file adds facts
+// about them, when a solution shows that it needs some.
+
+// respects reports whether a monomial's value is the product of its atoms' values.
+func (a assignment) respects(m Monomial) bool {
+	product := big.NewRat(1, 1)
+	for _, i := range m {
+		value := a[Monomial{i}.key()]
+		if value == nil {
+			return false
+		}
+		product.Mul(product, value)
+	}
+	return product.Cmp(a[m.key()]) == 0
+}
+
+// divides reports whether every atom of m is in n, as often.
+func (m Monomial) divides(n Monomial) bool {
+	for _, i := range n {
+		if len(m) > 0 && m[0] == i {
+			m = m[1:]
+		}
+	}
+	return len(m) == 0
+}
+
+// addProducts adds the squares of atoms, the products of two constraints and the
+// products of an equation and an atom, where each monomial of the result divides
+// one that is there already. It reports whether it added any.
+func (b *branch) addProducts(values assignment) bool {
+	products := slices.DeleteFunc(b.monomials(), func(m Monomial) bool { return len(m) < 2 })
+	if b.multiplied == maxRounds || !slices.ContainsFunc(products, func(m Monomial) bool { return !values.respects(m) }) {
+		return false
+	}
+	b.multiplied++
+	old, known := b.constraints, map[string]bool{}
+	for _, c := range old {
+		known[c.poly.key()] = true
+	}
+	foreign := func(s Summand) bool { return !slices.ContainsFunc(products, s.Monomial.divides) && len(s.Monomial) > 1 }
+	offer := func(p, q Poly, derive func() *constraint) {
+		if p.Value() != nil || q.Value() != nil || len(b.constraints) >= len(old)+maxProducts || foreign(p[:1].Mul(q[:1])[0]) {
+			return
+		}
+		b.work += len(p) * len(q)
+		if product := p.Mul(q); !known[product.key()] && !slices.ContainsFunc(product, foreign) {
+			known[product.key()], b.constraints = true, append(b.constraints, derive())
+		}
+	}
+	for _, i := range b.described {
+		x := embed(b.atoms[i], logic.Real)
+		if b.context.Scope.Library("square_nonneg") != nil {
+			offer(b.Poly(x), b.Poly(x), func() *constraint { return b.constraintOf(b.Square(x)) })
+		}
+		for _, c := range old {
+			if c.sign == isNull {
+				offer(c.poly, b.Poly(x), func() *constraint { return b.multiplyEquation(c, x) })
+			}
+		}
+	}
+	for i, c := range old {
+		for _, d := range old[:i+1] {
+			if c.sign != isNull && d.sign != isNull {
+				offer(c.poly, d.poly, func() *constraint { return b.multiply(c, d) })
+			}
+		}
+	}
+	return len(b.constraints) > len(old)
+}
+
+// addCongruence looks for f x̄ and f ȳ with different values where x̄ and ȳ may be
+// equal. It adds that x̄ = ȳ gives f x̄ = f ȳ, and reports whether it found any.
+func (b *branch) addCongruence(values assignment) bool {
+	var terms []*logic.Term
+	for _, i := range b.described {
+		terms = append(terms, b.atoms[i])
+	}
+	for _, literal := range b.literals {
+		if test, value := literal.Concl.Binary(logic.EqSym); test != nil && isTruthValue(value) && !slices.Contains(orders, test.Head().Sym) && test.Head().Sym != logic.EqbSym {
+			terms = append(terms, test)
+		}
+	}
+	for i, x := range terms {
+		for _, y := range terms[:i] {
+			if x.Head().Is(y.Head()) && !b.agree(x, y, values) && b.addCongruenceOf(x, y, values) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (b *branch) agree(x, y *logic.Term, values assignment) bool {
+	if x.Type.Is(logic.Bool) && y.Type.Is(logic.Bool) {
+		return b.valueOf(x).Right().Is(b.valueOf(y).Right())
+	}
+	return !x.Type.Is(y.Type) || b.truth(logic.Eq(x, y), values) >= met
+}
+
+func (b *branch) addCongruenceOf(x, y *logic.Term, values assignment) bool {
+	parts, join := b.equalParts(x, y)
+	apart := func(part *logic.Term) bool {
+		s, t := halves(part)
+		return !s.Is(t) && (b.truth(part, values) < unknown || !structured(s.Type) && b.literal(part) == nil)
+	}
+	if join == nil || slices.ContainsFunc(parts, apart) {
+		return false
+	}
+	var assumed []*logic.Thm
+	for _, part := range parts {
+		assumed = append(assumed, logic.Assume(part))
+	}
+	thm := join(assumed)
+	for _, part := range parts {
+		thm = logic.ImpIntro(part, thm)
+	}
+	if b.literal(thm.Concl) != nil {
+		return false
+	}
+	b.literals = append(b.literals, thm)
+	b.assert(thm)
+	return true
+}
