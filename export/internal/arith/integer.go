@@ -18,11 +18,11 @@ type lattice struct {
 	rows  [][]*big.Int
 }
 
-// cut returns a theorem t ≤ k ∨ k < t that the assignment breaks, or nil if every
-// whole monomial has a whole value. As in Dillig, Dillig and Aiken, "Cuts from
-// Proofs" (CAV 2009), t comes from a triangular form of the equations and then of
-// the tight inequalities, which subsumes dividing a constraint by its gcd.
-func (r *Ring) cut(constraints []*constraint, values assignment, plain bool) *logic.Thm {
+// cut returns a test t ≤ k, where the value of t lies between k and k + 1, or nil if
+// every whole monomial has a whole value. If plain is set, t is a monomial. Otherwise
+// it comes from a triangular form of the equations and then of the tight inequalities,
+// which subsumes dividing a constraint by the gcd of its coefficients.
+func (r *Ring) cut(constraints []*constraint, values assignment, plain bool) *logic.Term {
 	var l lattice
 	var equations, tight []Poly
 	column := map[string]int{}
@@ -53,7 +53,7 @@ func (r *Ring) cut(constraints []*constraint, values assignment, plain bool) *lo
 	p := l.basis[slices.IndexFunc(l.basis, fractional)]
 	value := values.of(p)
 	floor := new(big.Rat).SetInt(new(big.Int).Div(value.Num(), value.Denom()))
-	return r.use("bool_cases", at(logic.Arith("le", r.Term(p, logic.Int), logic.Numeral(floor, logic.Int))))
+	return logic.Arith("le", r.Term(p, logic.Int), logic.Numeral(floor, logic.Int))
 }
 
 // addRow adds a multiple of p that has integer coefficients.

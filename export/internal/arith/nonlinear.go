@@ -10,17 +10,23 @@ import (
 // The simplex method knows nothing of products and functions. This file adds facts
 // about them, when a solution shows that it needs some.
 
-// respects reports whether a monomial's value is the product of its atoms' values.
-func (a assignment) respects(m Monomial) bool {
+// product multiplies the values of a monomial's atoms. It returns nil if one has none.
+func (a assignment) product(m Monomial) *big.Rat {
 	product := big.NewRat(1, 1)
 	for _, i := range m {
 		value := a[Monomial{i}.key()]
 		if value == nil {
-			return false
+			return nil
 		}
 		product.Mul(product, value)
 	}
-	return product.Cmp(a[m.key()]) == 0
+	return product
+}
+
+// respects reports whether a monomial's value is the product of its atoms' values.
+func (a assignment) respects(m Monomial) bool {
+	product := a.product(m)
+	return product != nil && product.Cmp(a[m.key()]) == 0
 }
 
 // divides reports whether every atom of m is in n, as often.
@@ -42,9 +48,13 @@ func (b *branch) addProducts(values assignment) bool {
 		return false
 	}
 	b.multiplied++
-	old, known := b.constraints, map[string]bool{}
+	type statement struct {
+		poly string
+		sign sign
+	}
+	old, known := b.constraints, map[statement]bool{}
 	for _, c := range old {
-		known[c.poly.key()] = true
+		known[statement{c.poly.key(), c.sign}] = true
 	}
 	foreign := func(s Summand) bool { return !slices.ContainsFunc(products, s.Monomial.divides) && len(s.Monomial) > 1 }
 	offer := func(p, q Poly, derive func() *constraint) {
@@ -52,8 +62,11 @@ func (b *branch) addProducts(values assignment) bool {
 			return
 		}
 		b.work += len(p) * len(q)
-		if product := p.Mul(q); !known[product.key()] && !slices.ContainsFunc(product, foreign) {
-			known[product.key()], b.constraints = true, append(b.constraints, derive())
+		if product := p.Mul(q); !slices.ContainsFunc(product, foreign) {
+			c := derive()
+			if said := (statement{product.key(), c.sign}); !known[said] {
+				known[said], b.constraints = true, append(b.constraints, c)
+			}
 		}
 	}
 	for _, i := range b.described {
@@ -75,6 +88,25 @@ func (b *branch) addProducts(values assignment) bool {
 		}
 	}
 	return len(b.constraints) > len(old)
+}
+
+// signTest returns an open question on the sign of an atom, in a product whose value
+// has not the sign that its atoms' values give it. It returns nil if there is none.
+func (b *branch) signTest(values assignment) *logic.Term {
+	for _, m := range b.monomials() {
+		if product := values.product(m); product != nil && product.Sign() == values[m.key()].Sign() {
+			continue
+		}
+		for _, i := range m {
+			x := embed(b.atoms[i], logic.Real)
+			for _, test := range at(logic.Arith("le", x, realZero), logic.Arith("le", realZero, x)) {
+				if b.valueOf(test) == nil && firstTest(x) == nil {
+					return test
+				}
+			}
+		}
+	}
+	return nil
 }
 
 // addCongruence looks for f x̄ and f ȳ with different values where x̄ and ȳ may be

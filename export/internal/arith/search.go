@@ -56,21 +56,21 @@ func (b *branch) refute() *logic.Thm {
 		if c := b.nextClause(values); c != nil {
 			return b.split(c)
 		}
-		if !b.refine(values) {
-			return nil
+		if len(b.conditional) > 0 {
+			return b.splitOn(firstTest(b.conditional[0].Concl))
+		}
+		if !b.addCongruence(values) && !b.addProducts(values) {
+			return b.lastResort(values)
 		}
 	}
 	return b.absurd
 }
 
-// refine adds a fact that a solution of all the clauses may yet break, or else fails.
-func (b *branch) refine(values assignment) bool {
-	if len(b.conditional) > 0 {
-		b.assert(b.use("bool_cases", at(firstTest(b.conditional[0].Concl))))
-		return true
-	}
-	if b.addCongruence(values) || b.addProducts(values) {
-		return true
+// lastResort splits on a test that rules out a solution of all the clauses, or else fails.
+func (b *branch) lastResort(values assignment) *logic.Thm {
+	if test := b.signTest(values); test != nil {
+		b.multiplied = min(b.multiplied, maxRounds-1)
+		return b.splitOn(test)
 	}
 	cut := b.cut(b.constraints, values, b.cuts%3 == 2)
 	switch b.cuts++; {
@@ -79,10 +79,16 @@ func (b *branch) refine(values assignment) bool {
 	case b.cuts > maxCuts:
 		b.failure = &Failure{Reason: "it fails over the fractions, and the search among whole numbers did not end"}
 	default:
-		b.assert(cut)
-		return true
+		return b.splitOn(cut)
 	}
-	return false
+	return nil
+}
+
+// splitOn refutes the case that a test is true, and then the case that it is false.
+func (b *branch) splitOn(test *logic.Term) *logic.Thm {
+	return b.split(&clause{at(logic.IsTrue(test), logic.Eq(test, logic.False)), func(no []*logic.Thm) *logic.Thm {
+		return b.use("Arith.split", at(test), no...)
+	}})
 }
 
 // split refutes each option in turn. A refutation that does not use its option

@@ -5,8 +5,7 @@ import (
 	"slices"
 )
 
-// The simplex method over exact rationals, in the form of Dutertre and de Moura,
-// "A Fast Linear-Arithmetic Solver for DPLL(T)" (CAV 2006), with Bland's rule.
+// The simplex method over exact rationals, on bounded variables, with Bland's rule.
 // Each monomial is an unknown of its own.
 
 // A sign is what a constraint says of its polynomial.
