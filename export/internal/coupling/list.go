@@ -1,0 +1,285 @@
+package coupling
+
+import (
+	"slices"
+
+	"grcert/cert"
+	"grcert/export/internal/logic"
+	"grcert/export/internal/prove"
+)
+
+// An entry is an outcome and its probability.
+type entry struct {
+	amount
+	outcome *logic.Term
+}
+
+// A listing is the entries of a distribution d, with the proof of listed d entries.
+type listing struct {
+	entries []entry
+	proof   *logic.Thm
+}
+
+// maxEntries bounds the length of a listing.
+const maxEntries = 1024
+
+func (l listing) distribution() *logic.Term { return l.proof.Concl.Fun.Arg }
+
+func (l listing) term() *logic.Term { return l.proof.Concl.Arg }
+
+func (l listing) element() *logic.Type { return l.distribution().Type.Args[0] }
+
+func (l listing) numeric() bool {
+	return !slices.ContainsFunc(l.entries, func(e entry) bool { return e.weight.Form != logic.NumeralForm })
+}
+
+func listOf(element *logic.Type, entries []entry) *logic.Term {
+	var items []*logic.Term
+	for _, e := range entries {
+		items = append(items, logic.PairSym.Apply(e.weight, e.outcome))
+	}
+	return logic.List(logic.ProdOp.Of(logic.Real, element), items...)
+}
+
+// listed makes a listing from a proof of listed d l, where l computes to the entries.
+func (p *prover) listed(proof *logic.Thm, entries []entry) listing {
+	if len(entries) > maxEntries {
+		logic.Fail("%v has more than %d outcomes; take it apart with MLET", proof.Concl.Fun.Arg, maxEntries)
+	}
+	element := proof.Concl.Fun.Arg.Type.Args[0]
+	return listing{entries, p.restate(proof, logic.App(proof.Concl.Fun, listOf(element, entries)))}
+}
+
+// list returns the listing of a distribution. No outcome is written twice in it.
+func (p *prover) list(d *logic.Term) listing {
+	if l, known := p.listings[d.Key]; known {
+		return l
+	}
+	if element := d.Type.Args[0]; !element.Has(cert.ConstantKind) {
+		logic.Fail("the outcomes of %v have type %v, which is not constant, so they cannot be listed; use MLET and UNIT", d, element)
+	}
+	weighted := p.Symbol("weighted")
+	r := logic.Reducer{Unfold: func(s *logic.Symbol) bool { return s != weighted }}
+	var l listing
+	switch head := r.Whnf(d); {
+	case !head.Is(d):
+		l = p.listEqual(logic.Conv(d, head, r.Unfolded...))
+	case d.Unary(logic.MunitSym) != nil:
+		l = p.tidy(p.listed(p.cite("Listing.unit", []*logic.Term{d.Arg}), []entry{{p.number(one), d.Arg}}))
+	case d.Unary(logic.Builtin("bern")) != nil:
+		l = p.listBern(d.Arg)
+	case d.Unary(weighted) != nil:
+		l = p.listWeighted(d.Arg)
+	case d.Args(logic.BindSym, 2) != nil:
+		l = p.listBind(d.Fun.Arg, d.Arg)
+	default:
+		l = p.listStuck(d)
+	}
+	p.listings[d.Key] = l
+	return l
+}
+
+// listEqual lists d, given d = e, by listing e.
+func (p *prover) listEqual(eq *logic.Thm) listing {
+	l := p.list(eq.Right())
+	same := logic.Cong(logic.Refl(l.proof.Concl.Head()), logic.Sym(eq), logic.Refl(l.term()))
+	return listing{l.entries, logic.EqMP(same, l.proof)}
+}
+
+// listStuck lists a distribution whose head waits on a symbolic term.
+func (p *prover) listStuck(d *logic.Term) listing {
+	if head, args := d.Spine(); head.Sym == logic.CondSym {
+		eq := logic.Cong(logic.Refl(head), p.settle(args[0]))
+		for _, arg := range args[1:] {
+			eq = logic.Cong(eq, logic.Refl(arg))
+		}
+		return p.listEqual(eq)
+	}
+	eq := p.simplifier.Simplify(d)
+	if eq == nil || p.simplified[d.Key] {
+		logic.Fail("the outcomes of %v cannot be listed: it does not compute to munit, let, if, bern, uniform or weighted", d)
+	}
+	p.simplified[d.Key] = true
+	return p.listEqual(eq)
+}
+
+func (p *prover) listBern(bias *logic.Term) listing {
+	low, high := p.decide(atMost(zero, bias)), p.decide(atMost(bias, one))
+	if low == nil || high == nil {
+		return p.listEqual(p.cite("bern_clamped", []*logic.Term{bias}))
+	}
+	rest := subtract(one, bias)
+	entries := []entry{{amount{bias, low}, logic.True}, {amount{rest, p.decide(atMost(zero, rest))}, logic.False}}
+	return p.merge(p.listed(p.cite("Listing.bern", []*logic.Term{bias}, low, high), entries))
+}
+
+func (p *prover) listWeighted(list *logic.Term) listing {
+	items, computed := p.items(list)
+	var entries []entry
+	var signs []*logic.Thm
+	total := zero
+	for _, item := range items {
+		e := entry{p.weightOf(item.Fun.Arg), item.Arg}
+		entries, signs, total = append(entries, e), append(signs, e.nonnegative), add(total, e.weight)
+	}
+	factor := p.reciprocal(p.normalise(total).Right())
+	literal, sum := computed.Right(), zero
+	for i, e := range slices.Backward(entries) {
+		entries[i].amount, sum = p.product(factor, e.amount), add(e.weight, sum)
+	}
+	whole := p.decide(logic.Eq(logic.Arith("mul", factor.weight, sum), one))
+	if whole == nil {
+		logic.Fail("the weights in %v sum to %v, which the rule cannot show to be positive", list, p.normalise(total).Right())
+	}
+	proof := p.cite("Listing.weighted", []*logic.Term{literal, factor.weight}, p.all(signs), whole)
+	same := logic.Cong(logic.Refl(proof.Concl.Head()),
+		logic.Cong(logic.Refl(proof.Concl.Fun.Arg.Fun), logic.Sym(computed)), logic.Refl(proof.Concl.Arg))
+	return p.tidy(p.listed(logic.EqMP(same, proof), entries))
+}
+
+// items computes a list of pairs. It returns them, and the equation of the list to them.
+func (p *prover) items(list *logic.Term) (items []*logic.Term, computed *logic.Thm) {
+	r := logic.Reducer{Unfold: logic.Everything}
+	for rest := r.Whnf(list); rest.Sym != logic.Builtin("nil"); rest = r.Whnf(rest.Arg) {
+		item, _ := rest.Binary(logic.Builtin("cons"))
+		if item == nil {
+			logic.Fail("the list %v does not compute to its elements", list)
+		}
+		if len(items) == maxEntries {
+			logic.Fail("the list has more than %d elements", maxEntries)
+		}
+		items = append(items, logic.PairSym.Apply(halves(&r, item)))
+	}
+	literal := logic.List(list.Type.Args[0], items...)
+	if !r.Convertible(list, literal) {
+		logic.Fail("the elements of %v do not compute to pairs", list)
+	}
+	return items, logic.Conv(list, literal, r.Unfolded...)
+}
+
+// halves returns the two halves of a term of a product type.
+func halves(r *logic.Reducer, pair *logic.Term) (first, second *logic.Term) {
+	if first, second = r.Whnf(pair).Binary(logic.PairSym); first != nil {
+		return first, second
+	}
+	return logic.FstSym.Apply(pair), logic.SndSym.Apply(pair)
+}
+
+func (p *prover) listBind(d, k *logic.Term) listing {
+	first := p.list(d)
+	mixture := p.cite("Listing.mixes_nil", []*logic.Term{k})
+	var entries []entry
+	for _, e := range slices.Backward(first.entries) {
+		then := p.list(logic.Call(k, e.outcome))
+		rest := mixture.Concl.Args(p.Symbol("Listing.mixes"), 3)
+		mixture = p.cite("Listing.mixes_cons", []*logic.Term{k, e.weight, e.outcome, rest[1], then.term(), rest[2]}, then.proof, mixture)
+		var scaled []entry
+		for _, f := range then.entries {
+			scaled = append(scaled, entry{p.product(e.amount, f.amount), f.outcome})
+		}
+		entries = append(scaled, entries...)
+	}
+	return p.merge(p.listed(p.cite("Listing.bind", []*logic.Term{d, k, first.term(), mixture.Concl.Arg}, first.proof, mixture), entries))
+}
+
+// tidy brings each outcome to its normal form, and merges those that are then the same.
+func (p *prover) tidy(l listing) listing { return p.merge(p.rewrite(l, p.normalise)) }
+
+// identify merges the outcomes that can be shown equal.
+func (p *prover) identify(l listing) listing {
+	var seen []entry
+	return p.merge(p.rewrite(l, func(x *logic.Term) *logic.Thm {
+		if _, eq := p.locate(x, seen); eq != nil {
+			return eq
+		}
+		seen = append(seen, entry{outcome: x})
+		return logic.Refl(x)
+	}))
+}
+
+// locate returns the first entry whose outcome x can be shown to equal, and the equation.
+func (p *prover) locate(x *logic.Term, entries []entry) (int, *logic.Thm) {
+	for i, e := range entries {
+		if eq := p.decide(logic.Eq(x, e.outcome)); eq != nil {
+			return i, eq
+		}
+	}
+	return -1, nil
+}
+
+// rewrite replaces each outcome by the right side of its equation.
+func (p *prover) rewrite(l listing, equation prove.Conversion) listing {
+	entries := slices.Clone(l.entries)
+	var along func(list *logic.Term, i int) *logic.Thm
+	along = func(list *logic.Term, i int) *logic.Thm {
+		if i == len(entries) {
+			return logic.Refl(list)
+		}
+		cons, pair, eq := list.Fun.Fun, list.Fun.Arg, equation(entries[i].outcome)
+		entries[i].outcome = eq.Right()
+		return logic.Cong(logic.Refl(cons), logic.Cong(logic.Refl(pair.Fun), eq), along(list.Arg, i+1))
+	}
+	return listing{entries, logic.EqMP(logic.Cong(logic.Refl(l.proof.Concl.Fun), along(l.term(), 0)), l.proof)}
+}
+
+// A part is some of the weight of the entry at an index.
+type part struct {
+	amount
+	index int
+}
+
+// merge adds up the entries that have the same outcome, and normalises the weights.
+func (p *prover) merge(l listing) listing {
+	var merged []entry
+	var parts []part
+	places := map[logic.Key]int{}
+	for _, e := range l.entries {
+		i, seen := places[e.outcome.Key]
+		if seen {
+			merged[i].amount = p.sum(merged[i].amount, e.amount)
+		} else {
+			i, merged = len(merged), append(merged, e)
+			places[e.outcome.Key] = i
+		}
+		parts = append(parts, part{e.amount, i})
+	}
+	for i, e := range merged {
+		merged[i].amount = p.normalAmount(e.amount)
+	}
+	whole := listOf(l.element(), merged)
+	if whole.Is(l.term()) {
+		return l
+	}
+	eq := p.divides(l.distribution(), merged, parts, "merged")
+	return listing{merged, logic.EqMP(logic.Sym(eq), p.restate(l.proof, eq.Right()))}
+}
+
+// spread proves listed d l′, where l′ has an entry for each part.
+func (p *prover) spread(l listing, parts []part, side string) *logic.Thm {
+	return logic.EqMP(p.divides(l.distribution(), l.entries, parts, side), l.proof)
+}
+
+// divides proves listed d entries = listed d l′, where l′ has an entry for each part.
+// The parts of each entry must add up to its weight.
+func (p *prover) divides(d *logic.Term, entries []entry, parts []part, side string) *logic.Thm {
+	var indexed []entry
+	shares := make([][]*logic.Term, len(entries))
+	for _, s := range parts {
+		indexed = append(indexed, entry{s.amount, logic.Number(s.index, logic.Nat)})
+		shares[s.index] = append(shares[s.index], s.weight)
+	}
+	var spent []*logic.Thm
+	for i, e := range entries {
+		left, given := e.weight, zero
+		for _, w := range shares[i] {
+			left, given = subtract(left, w), add(given, w)
+		}
+		thm := p.decide(logic.Eq(left, zero))
+		if thm == nil {
+			logic.Fail("the %s outcome %v has probability %v, and the joint distribution gives it %v",
+				side, e.outcome, e.weight, p.normalise(given).Right())
+		}
+		spent = append(spent, thm)
+	}
+	return p.cite("Listing.divided", []*logic.Term{d, listOf(d.Type.Args[0], entries), listOf(logic.Nat, indexed)}, p.all(spent))
+}

@@ -1,0 +1,243 @@
+package coupling
+
+import (
+	"slices"
+
+	"grcert/export/internal/arith"
+	"grcert/export/internal/logic"
+	"grcert/export/internal/prove"
+	"grcert/export/internal/simp"
+)
+
+// A prover works in one case of a goal. It decides the formulas about outcomes and
+// weights by computation, simp and arith, and remembers what it has derived.
+type prover struct {
+	prove.Context
+	simplifier *simp.Simplifier
+	ring       *arith.Ring
+	facts      []*logic.Thm    // the hypotheses, simplified, for arith
+	truth      *logic.Thm      // true = true
+	onLists    []*logic.Symbol // what unfolds when a list in a lemma is computed
+
+	decided    map[logic.Key]*logic.Thm
+	normal     map[logic.Key]*logic.Thm
+	listings   map[logic.Key]listing
+	simplified map[logic.Key]bool
+}
+
+var listFunctions = []string{
+	"List.append", "List.map", "List.every", "List.sum", "total", "weighted_sum", "nonnegative", "supported",
+	"Listing.scale", "Listing.outcome", "Listing.debit", "Listing.spent", "Listing.parts",
+}
+
+func newProver(c prove.Context, target *logic.Term) *prover {
+	p := &prover{
+		Context: c, simplifier: simp.New(c), ring: arith.NewRing(c.Without(names(c.Hyps)...)), truth: logic.Refl(logic.True),
+		decided: map[logic.Key]*logic.Thm{}, normal: map[logic.Key]*logic.Thm{},
+		listings: map[logic.Key]listing{}, simplified: map[logic.Key]bool{},
+	}
+	for _, name := range listFunctions {
+		p.onLists = append(p.onLists, c.Symbol(name))
+	}
+	seen := map[*logic.Symbol]bool{}
+	p.unfoldAll(target, seen)
+	for _, h := range c.Hyps {
+		p.unfoldAll(h.Thm.Concl, seen)
+	}
+	p.readHypotheses()
+	return p
+}
+
+func names(hyps []prove.Hyp) (all []string) {
+	for _, h := range hyps {
+		all = append(all, h.Name)
+	}
+	return all
+}
+
+// unfoldAll has the simplifier unfold each definition of the user's that t depends on,
+// but for those by fix.
+func (p *prover) unfoldAll(t *logic.Term, seen map[*logic.Symbol]bool) {
+	t.Walk(func(u *logic.Term) bool {
+		s := u.Sym
+		if s == nil || s.Body == nil || s.Builtin || s.Library || seen[s] {
+			return true
+		}
+		seen[s] = true
+		switch entry := p.Scope.Lookup(s.Name); {
+		case entry == nil || entry.Symbol != s || entry.Equations == nil:
+			p.simplifier.Unfold(s)
+		case len(entry.Equations) > 1:
+			for _, equation := range entry.Equations {
+				p.simplifier.Add(prove.Cited(equation))
+			}
+		}
+		p.unfoldAll(s.Body, seen)
+		return true
+	})
+}
+
+// readHypotheses has each hypothesis x = t replace its variable, and knows the others.
+func (p *prover) readHypotheses() {
+	var others []*logic.Thm
+	for _, h := range p.Hyps {
+		for _, part := range p.Conjuncts(p.simplifiedFact(h.Thm)) {
+			part = p.simplifiedFact(part)
+			if solved := solution(part); solved != nil {
+				p.simplifier.Add(prove.Given(h.Name, solved))
+			} else {
+				others = append(others, part)
+			}
+		}
+	}
+	for _, thm := range others {
+		p.facts = append(p.facts, p.simplifiedFact(thm))
+	}
+	p.simplifier.Know(p.facts...)
+}
+
+// solution returns a theorem as x = t, for a variable x that t lacks, or else nil.
+func solution(thm *logic.Thm) *logic.Thm {
+	switch a, b := thm.Concl.Binary(logic.EqSym); {
+	case a == nil:
+	case b.Form == logic.FreeForm && !a.Has(b):
+		return logic.Sym(thm)
+	case a.Form == logic.FreeForm && !b.Has(a):
+		return thm
+	}
+	return nil
+}
+
+func (p *prover) simplifiedFact(thm *logic.Thm) *logic.Thm {
+	return logic.EqMP(p.simplify(thm.Concl), thm)
+}
+
+// know lets arith use a theorem.
+func (p *prover) know(thm *logic.Thm) {
+	p.facts = append(p.facts, thm)
+	for key, proof := range p.decided {
+		if proof == nil {
+			delete(p.decided, key)
+		}
+	}
+}
+
+// simplify proves t = u, by computing the closed parts of t before and after simp.
+func (p *prover) simplify(t *logic.Term) *logic.Thm {
+	closed := prove.Conversion(prove.Conversion(computeClosed).Outermost)
+	eq := prove.Conversion(p.simplifier.Simplify).Then(t, closed(t))
+	if eq == nil {
+		return logic.Refl(t)
+	}
+	if computed := closed(eq.Right()); computed != nil {
+		return prove.Conversion(p.simplifier.Simplify).Then(t, logic.Trans(eq, computed))
+	}
+	return eq
+}
+
+// computeClosed is the conversion that takes a closed term of data to its value.
+func computeClosed(t *logic.Term) *logic.Thm {
+	if !t.Closed() || !isData(t.Type) || isValue(t) {
+		return nil
+	}
+	r := logic.Reducer{Unfold: logic.Everything}
+	if value := r.Normal(t); isValue(value) {
+		return logic.Conv(t, value, r.Unfolded...)
+	}
+	return nil
+}
+
+var (
+	dataTypes    = []string{"Unit", "Bool", "Nat", "Int", "Real", "Prod", "Sum", "List"}
+	constructors = []string{"tt", "true", "false", "pair", "inl", "inr", "nil", "cons"}
+)
+
+func isData(t *logic.Type) bool {
+	return t.Op != nil && t.Op.Builtin && slices.Contains(dataTypes, t.Op.Name)
+}
+
+func isValue(t *logic.Term) bool {
+	head, args := t.Spine()
+	return t.Form == logic.NumeralForm ||
+		head.Sym != nil && head.Sym.Builtin && slices.Contains(constructors, head.Sym.Name) &&
+			!slices.ContainsFunc(args, func(arg *logic.Term) bool { return !isValue(arg) })
+}
+
+// normalise proves t = u, where u is t simplified, with its numbers multiplied out.
+func (p *prover) normalise(t *logic.Term) *logic.Thm {
+	if isValue(t) {
+		return logic.Refl(t)
+	}
+	if p.normal[t.Key] == nil {
+		p.normal[t.Key] = prove.Conversion(p.ring.Normalise).Then(t, p.simplify(t))
+	}
+	return p.normal[t.Key]
+}
+
+// decide proves φ, or returns nil.
+func (p *prover) decide(phi *logic.Term) *logic.Thm {
+	thm, known := p.decided[phi.Key]
+	if !known {
+		thm = p.search(phi)
+		p.decided[phi.Key] = thm
+	}
+	return thm
+}
+
+func (p *prover) search(phi *logic.Term) *logic.Thm {
+	if a, b := phi.Binary(logic.EqSym); a != nil && logic.Convertible(a, b) {
+		return logic.Conv(a, b)
+	}
+	eq := p.simplify(phi)
+	if eq.Right().Is(logic.Bot) && !phi.Is(logic.Bot) {
+		return nil
+	}
+	thm, err := p.ring.Prove(eq.Right(), p.facts...)
+	if err != nil {
+		return nil
+	}
+	return logic.EqMP(logic.Sym(eq), thm)
+}
+
+// settle proves test = true or test = false. If it can do neither, it has the goal
+// split into the two cases, and does not return.
+func (p *prover) settle(test *logic.Term) *logic.Thm {
+	for _, value := range []*logic.Term{logic.True, logic.False} {
+		if thm := p.decide(logic.Eq(test, value)); thm != nil {
+			return thm
+		}
+	}
+	panic(openTest{test})
+}
+
+// cite instantiates a lemma, and applies it to proofs that compute to its premises.
+func (p *prover) cite(name string, terms []*logic.Term, proofs ...*logic.Thm) *logic.Thm {
+	thm, types := logic.Cite(p.Symbol(name)), logic.TypeSubst{}
+	statement := thm.Concl
+	for _, t := range terms {
+		types.Match(statement.Arg.Domain(), t.Type)
+		statement = statement.Arg.Arg
+	}
+	thm = logic.AllElim(logic.InstType(thm, thm.Concl.TypeVars(), types), terms...)
+	for _, proof := range proofs {
+		thm = logic.ImpElim(thm, p.restate(proof, thm.Concl.Fun.Arg))
+	}
+	return thm
+}
+
+// restate returns a theorem as a formula that is the same once the lists in it are computed.
+func (p *prover) restate(thm *logic.Thm, phi *logic.Term) *logic.Thm {
+	if thm.Concl.Is(phi) {
+		return thm
+	}
+	return logic.EqMP(logic.Conv(thm.Concl, phi, p.onLists...), thm)
+}
+
+// all proves the conjunction of some theorems and ⊤, which is what List.every computes to.
+func (p *prover) all(parts []*logic.Thm) *logic.Thm {
+	thm := p.Trivial()
+	for _, part := range slices.Backward(parts) {
+		thm = p.Both(part, thm)
+	}
+	return thm
+}
