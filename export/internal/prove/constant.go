@@ -1,6 +1,7 @@
 package prove
 
 import (
+	"fmt"
 	"slices"
 
 	"grcert/cert"
@@ -47,10 +48,46 @@ func NonConstant(phi *logic.Term) *logic.Term {
 	return phi
 }
 
+// WhyNotConstant says what keeps a formula from being constant, or "" if nothing does.
+func WhyNotConstant(phi *logic.Term) string {
+	part := NonConstant(phi)
+	if part == nil {
+		return ""
+	}
+	switch head, args := Head(part).Spine(); {
+	case head.Sym == logic.LaterSym || head.Sym == logic.EqSym && args[1].Is(logic.Next(logic.Top)):
+		return fmt.Sprintf("%v has a ▷ outside every □", part)
+	case head.Sym == logic.EqSym:
+		return fmt.Sprintf("%v is an equation at the type %v, which is not constant", part, args[0].Type)
+	case head.Sym == logic.ForallSym || head.Sym == logic.ExistsSym:
+		return fmt.Sprintf("%v quantifies over the type %v, which is not constant", part, args[0].Domain())
+	}
+	return fmt.Sprintf("the truth of %v can depend on the stage", part)
+}
+
+// InSigma reports whether a fact belongs to Σ: it is constant, or it was derived from
+// constant hypotheses alone, as □E derives ψ from □ψ.
+func InSigma(fact *logic.Thm) bool { return NonConstant(fact.Concl) == nil || restsOnSigma(fact) }
+
+func restsOnSigma(fact *logic.Thm) bool {
+	return !slices.ContainsFunc(fact.Hyps, func(h *logic.Term) bool { return NonConstant(h) != nil })
+}
+
+// WhyLeftBehind explains the absence of a hypothesis that Constant dropped, or returns "".
+func (c Context) WhyLeftBehind(name string) string {
+	for _, h := range slices.Backward(c.behind) {
+		if h.Name == name {
+			return fmt.Sprintf("%s was left behind in Ψ: this premise is proved in Δ ∣ Σ ∣ · ∣ ·, from the constant hypotheses alone, and %s",
+				name, WhyNotConstant(h.Thm.Concl))
+		}
+	}
+	return ""
+}
+
 // Reflect proves φ = (b = true) for a constant formula φ, with no hypotheses.
 func (c Context) Reflect(phi *logic.Term) *logic.Thm {
-	if part := NonConstant(phi); part != nil {
-		logic.Fail("%v is not a constant formula: its truth can depend on the stage", part)
+	if why := WhyNotConstant(phi); why != "" {
+		logic.Fail("this needs a constant formula, but %s", why)
 	}
 	return c.reflect(phi.Beta(), phi)
 }
@@ -82,16 +119,21 @@ func (c Context) reflect(phi, as *logic.Term) (thm *logic.Thm) {
 // Decide proves φ ∨ ¬φ for a constant formula φ.
 func (c Context) Decide(phi *logic.Term) *logic.Thm { return c.Use("decide_reflected", c.Reflect(phi)) }
 
-// Constant runs body in Δ ∣ Σ ∣ · ∣ ·: the context with only its constant hypotheses,
-// freshly assumed, so that LaterElim and BoxExt accept what is proved from them.
+// Constant runs body in Δ ∣ Σ ∣ · ∣ ·: the context with only the hypotheses of Σ,
+// resting on constant formulas, so that LaterElim and BoxExt accept what is proved from them.
 func (c Context) Constant(body func(Context) *logic.Thm) *logic.Thm {
 	inner := c
 	inner.Hyps = nil
 	var kept []*logic.Thm
 	for _, h := range c.Hyps {
-		parts := slices.DeleteFunc(c.Conjuncts(h.Thm), func(p *logic.Thm) bool { return NonConstant(p.Concl) != nil })
-		if NonConstant(h.Thm.Concl) == nil {
-			parts = []*logic.Thm{h.Thm}
+		parts := []*logic.Thm{h.Thm}
+		if NonConstant(h.Thm.Concl) != nil {
+			if restsOnSigma(h.Thm) {
+				inner = inner.With(inner.Unused(h.Name), h.Thm)
+				continue
+			}
+			parts = slices.DeleteFunc(c.Conjuncts(h.Thm), func(p *logic.Thm) bool { return NonConstant(p.Concl) != nil })
+			inner.behind = append(slices.Clip(inner.behind), h)
 		}
 		for _, part := range parts {
 			inner, kept = inner.With(inner.Unused(h.Name), logic.Assume(part.Concl)), append(kept, part)

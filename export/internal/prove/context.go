@@ -30,6 +30,7 @@ type Context struct {
 	Vars  []elab.Local
 	Hyps  []Hyp
 
+	behind []Hyp // those of Ψ that a rule with a premise in Δ ∣ Σ ∣ · ∣ · has dropped
 	opened *[]*Goal
 }
 
@@ -185,9 +186,12 @@ func (g *Goal) String() string {
 		}
 	}
 	for _, h := range g.Hyps {
-		fmt.Fprintf(&b, "  %s  %s : %v\n", map[bool]string{true: "Σ", false: "Ψ"}[NonConstant(h.Thm.Concl) == nil], h.Name, n.Expr(h.Thm.Concl))
+		fmt.Fprintf(&b, "  %s  %s : %v\n", map[bool]string{true: "Σ", false: "Ψ"}[InSigma(h.Thm)], h.Name, n.Expr(h.Thm.Concl))
 	}
 	fmt.Fprintf(&b, "  ⊢  %v", n.Expr(g.Target))
+	for _, h := range g.behind {
+		fmt.Fprintf(&b, "\n  left behind in Ψ, as it is not constant: %s : %v", h.Name, n.Expr(h.Thm.Concl))
+	}
 	return b.String()
 }
 

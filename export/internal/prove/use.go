@@ -86,7 +86,8 @@ func (c Context) IsFact(e *syntax.Expr) bool {
 		return c.IsFact(e.Args[0])
 	case syntax.Name:
 		entry := c.Scope.Lookup(e.Name)
-		return c.Hyp(e.Name) != nil || c.Var(e.Name) == nil && entry != nil && entry.Symbol != nil && entry.Symbol.Statement != nil
+		global := entry != nil && entry.Symbol != nil && entry.Symbol.Statement != nil
+		return c.Hyp(e.Name) != nil || c.Var(e.Name) == nil && (global || c.WhyLeftBehind(e.Name) != "")
 	}
 	return false
 }
@@ -119,6 +120,9 @@ func (c Context) Fact(e *syntax.Expr) Fact {
 func (c Context) namedFact(e *syntax.Expr) Fact {
 	if h := c.Hyp(e.Name); h != nil {
 		return Given(e.Name, h)
+	}
+	if why := c.WhyLeftBehind(e.Name); why != "" {
+		e.Pos.Fail("%s", why)
 	}
 	if !c.IsFact(e) {
 		if entry := c.Scope.Lookup(e.Name); entry != nil && entry.Symbol == nil && entry.Type == nil {

@@ -66,6 +66,9 @@ func (c *call) names(n int) (patterns []*syntax.Expr) {
 // hyp returns the hypothesis of this name.
 func (c *call) hyp(name string) *logic.Thm {
 	if c.Hyp(name) == nil {
+		if why := c.WhyLeftBehind(name); why != "" {
+			logic.Fail("%s", why)
+		}
 		var names []string
 		for _, h := range c.Hyps {
 			names = append(names, h.Name)

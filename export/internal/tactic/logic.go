@@ -81,16 +81,7 @@ func exact(c *call) *logic.Thm {
 //	─────
 //	Ψ ⊢ φ
 func assumption(c *call) *logic.Thm {
-	c.noArgs()
-	for _, h := range c.Hyps {
-		for _, part := range append(c.Conjuncts(h.Thm), h.Thm) {
-			if logic.Convertible(part.Concl, c.Target) {
-				return part
-			}
-		}
-	}
-	logic.Fail("no hypothesis is the goal")
-	return nil
+	return axiom(c, false)
 }
 
 // have:

@@ -5,29 +5,67 @@ import (
 	"grcert/export/internal/prove"
 )
 
-// The rules of munit, let and markov.
+// The rules of ◇, munit and let. Those that end in 1 or 2 are GHOL's: they are the
+// same rules, with formulas in place of judgements.
 func init() {
-	register(rule{"UNIT", 0, unit}, rule{"MLET", as, mlet}, rule{"Markov", 0, markov})
-}
-
-// operands returns, for each of a judgement's terms, the arguments of the constant
-// that it must apply.
-func (c *call) operands(j prove.Judgement, constant *logic.Symbol, n int, shape string) (all [][]*logic.Term) {
-	for _, t := range j.Terms {
-		args := prove.Head(t).Args(constant, n)
-		if args == nil {
-			logic.Fail("%s needs a term %s, and finds %v", c.Step.Rule, shape, t)
+	register(
+		rule{"UNIT", 0, func(c *call) *logic.Thm { return unit(c, c.view(allSides), prove.Judgement.Formula) }},
+		rule{"COUPLING", 0, strassen},
+		rule{"SUPP", 0, support},
+	)
+	registerSided("MLET", as, func(c *call, s side) *logic.Thm {
+		if _, ok := prove.AsJudgement(c.Target); !ok && s != allSides {
+			return mlet(c, c.view(s), meaning)
 		}
-		all = append(all, args)
+		return mlet(c, c.view(s), prove.Judgement.Formula)
+	})
+	for n, digit := range map[int]string{1: "1", 2: "2"} {
+		register(
+			rule{"MONO" + digit, as, func(c *call) *logic.Thm { return mono(c, c.sampling(n)) }},
+			rule{"UNIT" + digit, 0, func(c *call) *logic.Thm { return unit(c, c.sampling(n), meaning) }},
+			rule{"MLET" + digit, as, func(c *call) *logic.Thm { return mlet(c, c.sampling(n), meaning) }},
+		)
 	}
-	return all
 }
 
-func column(rows [][]*logic.Term, i int) (terms []*logic.Term) {
-	for _, row := range rows {
-		terms = append(terms, row[i])
+// A phrasing states a premise: as the judgement that it is, or as its formula.
+type phrasing func(prove.Judgement) *logic.Term
+
+// sampling returns the goal, which must be a ◇ over n distributions, as a judgement.
+func (c *call) sampling(n int) view {
+	head, args := c.formula().Spine()
+	if head.Sym != []*logic.Symbol{1: logic.SurelySym, 2: logic.CoupledSym}[n] {
+		logic.Fail("%s needs a goal %s", c.Step.Rule, []string{1: "◇[x ← t] φ", 2: "◇[x1 ← t1, x2 ← t2] φ"}[n])
 	}
-	return terms
+	return view{lifted(args[n], args[:n]...), []int{0, 1}[:n]}
+}
+
+// MONO2, with a fact for the first premise or else the formula φ; likewise MONO1:
+//
+//	◇[x₁ ← t₁, x₂ ← t₂] φ    Γ, x₁, x₂ ∣ Ψ, φ ⊢ ψ
+//	─────────────────────────────────────────────
+//	            ◇[x₁ ← t₁, x₂ ← t₂] ψ
+func mono(c *call, v view) *logic.Thm {
+	args := c.args(1, anyNumber, c.Step.Rule+" and a fact ◇[…] φ, or "+c.Step.Rule+" (φ)")
+	property, inner := v.Post.Arg, c.Context
+	samples := make([]*logic.Term, len(v.Terms))
+	for k, t := range v.Terms {
+		inner, samples[k] = inner.FixAs(c.name(), logic.Call(property, samples[:k]...).Hint("x"), t.Type.Args[0])
+	}
+	var first *logic.Thm
+	if c.IsFact(args[0]) {
+		first = c.fact().Theorem()
+		if head, _ := first.Concl.Spine(); !head.Is(v.Post.Head()) || !logic.Convertible(first.Concl, diamond(first.Concl.Arg, v.Terms...)) {
+			logic.Fail("%s needs a fact about the goal's distributions, and this is %v", c.Step.Rule, first.Concl)
+		}
+	} else {
+		first = c.Open(diamond(logic.Lams(samples, inner.Term(c.args(1, 1, c.Step.Rule+" (φ)")[0], logic.Prop)), v.Terms...))
+	}
+	second := c.generalised(inner, samples, logic.Call(first.Concl.Arg, samples...), func(inner prove.Context) *logic.Thm {
+		return inner.Open(logic.Call(property, samples...))
+	})
+	lemma := []string{1: "surely_mono", 2: "coupled_mono"}[len(samples)]
+	return c.Lemma(lemma).At(v.Terms...).At(first.Concl.Arg, property).Using(first, second).Theorem()
 }
 
 // UNIT:
@@ -35,81 +73,111 @@ func column(rows [][]*logic.Term, i int) (terms []*logic.Term) {
 //	         t₁ ~ t₂ | φ[r₁/x₁, r₂/x₂]
 //	───────────────────────────────────────────
 //	munit t₁ ~ munit t₂ | ◇[x₁ ← r₁, x₂ ← r₂] φ
-func unit(c *call) *logic.Thm {
+func unit(c *call, v view, phrase phrasing) *logic.Thm {
 	c.noArgs()
-	j := c.judgement()
-	property, values := c.liftedProperty(j), column(c.operands(j, logic.MunitSym, 1, "munit t"), 0)
-	premise := c.Open(prove.Relate(property, values...).Formula())
-	if len(values) == 1 {
-		return c.Project(c.Lemma("surely_unit").At(values[0], property), false).Using(premise).Theorem()
-	}
-	return c.Lemma("coupled_unit").At(values[0], values[1], property).Using(premise).Theorem()
+	property := c.liftedProperty(v.Judgement)
+	return c.inShape(v, applying(logic.MunitSym, 1, "munit t"), func(v view) *logic.Thm {
+		values := mapped(v.Terms, argOf)
+		premise := c.Open(phrase(prove.Relate(property, values...)))
+		if len(values) == 1 {
+			return c.Project(c.Lemma("surely_unit").At(values[0], property), false).Using(premise).Theorem()
+		}
+		return c.Lemma("coupled_unit").At(values[0], values[1], property).Using(premise).Theorem()
+	})
 }
 
-// MLET (φ), where x₁ and x₂ are new:
+// MLET (φ), where x₁ and x₂ are new. A term d that is no let is let x = d in munit x.
+// With no φ, two samples are equal, and a lone one is in its distribution's support.
 //
 //	t₁ ~ t₂ | ◇[x₁ ← r₁, x₂ ← r₂] φ    Γ, x₁, x₂ ∣ Ψ, φ ⊢ u₁ ~ u₂ | ◇[y₁ ← r₁, y₂ ← r₂] ψ
 //	─────────────────────────────────────────────────────────────────────────────────────
 //	           let x₁ = t₁ in u₁ ~ let x₂ = t₂ in u₂ | ◇[y₁ ← r₁, y₂ ← r₂] ψ
-func mlet(c *call) *logic.Thm {
-	written := c.args(1, 1, "MLET (φ), where φ relates the two samples")[0]
-	j := c.judgement()
-	if len(j.Terms) != 2 {
-		logic.Fail("MLET needs a relational judgement")
-	}
-	property, binds := c.liftedProperty(j), c.operands(j, logic.BindSym, 2, "let x = t in u")
-	inner := c.Context
-	var samples, bodies []*logic.Term
-	var names []string
-	var types []*logic.Type
-	for side, bind := range binds {
-		var x *logic.Term
-		inner, x = inner.FixAs(c.name(), sided(bind[1].Hint("x"), side, len(binds)), bind[1].Domain())
-		samples, bodies = append(samples, x), append(bodies, logic.Call(bind[1], x))
-		names, types = append(names, x.Name), append(types, x.Type)
-	}
-	relation := c.predicate(written, names, types)
-	first := c.Open(lifted(relation, column(binds, 0)...).Formula())
-	related := logic.Call(relation, samples...)
-	rest := logic.ImpIntro(related, inner.Destruct(c.name(), logic.Assume(related), func(inner prove.Context) *logic.Thm {
-		return inner.Open(lifted(property, bodies...).Formula())
-	}))
-	return c.Lemma("coupled_bind").At(binds[0][0], binds[1][0], relation, binds[0][1], binds[1][1], property).
-		Using(first, logic.AllIntro(samples[0], logic.AllIntro(samples[1], rest))).Theorem()
-}
-
-// Markov (φ). The third premise is proved at once if φ′ is All(y₁, y₂, φ).
-//
-//	t₁ ~ t₂ | φ
-//	h₁ ~ h₂ | ∀x₁ x₂. φ[x₁/r₁, x₂/r₂] ⇒ ◇[y₁ ← r₁ x₁, y₂ ← r₂ x₂] φ[y₁/r₁, y₂/r₂]
-//	∀x₁ x₂ xs₁ xs₂. φ[x₁/r₁, x₂/r₂] ⇒ ▷[y₁ ← xs₁, y₂ ← xs₂] φ′ ⇒ φ′[x₁ :: xs₁/y₁, x₂ :: xs₂/y₂]
-//	───────────────────────────────────────────────────────────────────────────────────────────
-//	                markov t₁ h₁ ~ markov t₂ h₂ | ◇[y₁ ← r₁, y₂ ← r₂] φ′
-func markov(c *call) *logic.Thm {
-	written := c.args(1, 1, "Markov (φ), where φ relates the states r1 and r2")[0]
-	j := c.judgement()
-	if len(j.Terms) != 2 {
-		logic.Fail("Markov needs a relational judgement")
-	}
-	property, chains := c.liftedProperty(j), c.operands(j, c.Symbol("markov"), 2, "markov t h")
-	starts, steps := column(chains, 0), column(chains, 1)
-	invariant := c.predicate(written, logic.ResultNames(2), []*logic.Type{starts[0].Type, starts[1].Type})
-	rule := c.Lemma("markov_coupled").At(invariant, property, starts[0], starts[1], steps[0], steps[1])
-	rule = rule.Using(c.Open(prove.Relate(invariant, starts...).Formula()), c.Open(preserves(invariant, steps).Formula()))
-	lift := rule.Instance(rule.Concl.Fun.Arg)
-	var proof *logic.Thm
-	if c.Attempt(func() { proof = logic.Cast(c.Lemma("All_step").At(invariant).Theorem(), lift) }) != nil {
-		proof = c.Open(lift)
-	}
-	return rule.Using(proof).Theorem()
-}
-
-// preserves returns the judgement that two step functions preserve an invariant.
-func preserves(invariant *logic.Term, steps []*logic.Term) prove.Judgement {
-	return prove.Judge(steps, func(r []*logic.Term) *logic.Term {
-		x1, x2 := logic.Fresh("x1", steps[0].Domain()), logic.Fresh("x2", steps[1].Domain())
-		y1, y2 := logic.Fresh("y1", x1.Type), logic.Fresh("y2", x2.Type)
-		after := diamond(logic.Lam(y1, logic.Lam(y2, logic.Call(invariant, y1, y2))), logic.App(r[0], x1), logic.App(r[1], x2))
-		return logic.Forall(x1, logic.Forall(x2, logic.Imp(logic.Call(invariant, x1, x2), after)))
+func mlet(c *call, v view, phrase phrasing) *logic.Thm {
+	c.args(0, 1, c.Step.Rule+" (φ), where φ is about the samples")
+	property, sh := c.liftedProperty(v.Judgement), applying(logic.BindSym, 2, "let x = t in u")
+	sh.eta = "bind_munit"
+	return c.inShape(v, sh, func(v view) *logic.Thm {
+		inner, sources, bodies := c.Context, mapped(v.subjects(), firstOf), mapped(v.subjects(), argOf)
+		samples := make([]*logic.Term, len(bodies))
+		for k, body := range bodies {
+			inner, samples[k] = inner.FixAs(c.name(), v.name(body.Hint("x"), k), body.Domain())
+		}
+		relation, first := c.sampled(inner, samples, sources)
+		if first == nil {
+			first = c.Open(phrase(lifted(relation, sources...)))
+		}
+		rest := c.generalised(inner, samples, logic.Call(relation, samples...), func(inner prove.Context) *logic.Thm {
+			return inner.Open(phrase(v.on(zipped(bodies, samples, callOn)).Judgement))
+		})
+		rule := c.Lemma("surely_let")
+		switch {
+		case len(v.active) == 2:
+			rule = c.Lemma("coupled_bind")
+		case len(v.Terms) == 2:
+			rule = c.Lemma([]string{"coupled_let_left", "coupled_let_right"}[v.active[0]]).At(v.Terms[1-v.active[0]])
+		}
+		return rule.At(sources...).At(relation).At(bodies...).At(property).Using(first, rest).Theorem()
 	})
+}
+
+// sampled returns MLET's φ as a function of the samples, and a proof of its first
+// premise if there is nothing to show.
+func (c *call) sampled(inner prove.Context, samples, sources []*logic.Term) (*logic.Term, *logic.Thm) {
+	switch written := c.optional(0); {
+	case written != nil:
+		return logic.Lams(samples, inner.Term(written, logic.Prop)), nil
+	case len(samples) == 1:
+		return logic.Lam(samples[0], logic.Builtin("supp").Apply(sources[0], samples[0])), c.Lemma("surely_supported").At(sources[0]).Theorem()
+	case !samples[0].Type.Is(samples[1].Type):
+		logic.Fail("the samples have different types, so write %s (φ), where φ relates %s and %s", c.Step.Rule, samples[0].Name, samples[1].Name)
+	case logic.Convertible(sources[0], sources[1]):
+		return logic.Lams(samples, logic.Eq(samples[0], samples[1])), c.Lemma("coupled_refl").At(sources[0]).Theorem()
+	}
+	return logic.Lams(samples, logic.Eq(samples[0], samples[1])), nil
+}
+
+// event returns, for a ◇ goal over n distributions whose φ is constant, φ as a
+// Bool-valued function b of the samples, and a proof of ∀x̄. φ = (b x̄ = true).
+func (c *call) event(v view) (*logic.Term, *logic.Thm) {
+	phi := v.Post.Arg
+	samples := make([]*logic.Term, len(v.Terms))
+	for k := range samples {
+		samples[k], phi = phi.Enter()
+	}
+	c.requireConstant(nil, phi, "only a Bool-valued event has a probability")
+	eq := c.Reflect(phi)
+	test := logic.Lams(samples, eq.Right().Fun.Arg)
+	for k := range samples {
+		eq = logic.AllIntro(samples[len(samples)-1-k], eq)
+	}
+	return test, eq
+}
+
+// COUPLING, where φ is constant, and X and Y are Bool-valued:
+//
+//	∀X Y. (∀y₁ y₂. X y₁ ⇒ φ ⇒ Y y₂) ⇒ Pr[y₁ ← t₁] X y₁ ≤ Pr[y₂ ← t₂] Y y₂
+//	─────────────────────────────────────────────────────────────────────
+//	                  t₁ ~ t₂ | ◇[y₁ ← r₁, y₂ ← r₂] φ
+func strassen(c *call) *logic.Thm {
+	c.noArgs()
+	return c.byEvent(c.sampling(2), "coupled_by_events")
+}
+
+// SUPP, where φ is constant:
+//
+//	Pr[y ← u] φ = 1
+//	───────────────
+//	u | ◇[y ← r] φ
+func support(c *call) *logic.Thm {
+	c.noArgs()
+	return c.byEvent(c.sampling(1), "surely_by_event")
+}
+
+func (c *call) byEvent(v view, lemma string) *logic.Thm {
+	test, reflected := c.event(v)
+	return c.Lemma(lemma).At(v.Terms...).At(v.Post.Arg, test).Using(reflected, nil).Finish(c.Open)
+}
+
+func column(rows [][]*logic.Term, i int) []*logic.Term {
+	return mapped(rows, func(row []*logic.Term) *logic.Term { return row[i] })
 }

@@ -157,9 +157,18 @@ func Names() []string { return slices.Sorted(maps.Keys(rules)) }
 // A family is a rule with numbers in its name, such as Markov-2-1.
 var families []func(name string) (rule, bool)
 
+// aliases are other spellings of the names that are not ASCII, and of Loeb.
+var aliases = map[string]string{
+	"lateri": "▷I", "latere": "▷E", "laterapp": "▷App", "boxi": "□I", "boxe": "□E",
+	"▷_i": "▷I", "▷_e": "▷E", "▷_app": "▷App", "□_i": "□I", "□_e": "□E", "löb": "Loeb",
+}
+
 // lookup finds a step's rule by its exact name, or else without regard to case.
 func lookup(step *syntax.Step) rule {
 	r, found := rules[step.Rule]
+	if name := aliases[strings.ToLower(step.Rule)]; name != "" {
+		r, found = rules[name]
+	}
 	for _, family := range families {
 		if !found {
 			r, found = family(step.Rule)

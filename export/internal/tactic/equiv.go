@@ -1,0 +1,217 @@
+package tactic
+
+import (
+	"grcert/export/internal/logic"
+	"grcert/export/internal/prove"
+	"grcert/export/internal/simp"
+)
+
+// An equivalence proves t = u where t ≡ u in the paper's equational theory. It uses
+// no hypothesis, which is what lets it work under box and prev.
+type equivalence struct {
+	*call
+	simplifier  *simp.Simplifier
+	comparisons int
+}
+
+// equationalLaws are the equations that always make a term simpler. The others are
+// those of fix, prev, box and delayed substitutions, which have methods below.
+var equationalLaws = []string{
+	"hd_scons", "tl_scons", "scons_eta", "pair_eta", "ap_next", "unbox_boxapp", "unbox_force",
+	"munit_bind", "bind_munit", "bind_assoc",
+}
+
+// Unrolling fix need not end, so the search is bounded.
+const (
+	maxComparisons = 2_000
+	maxExpansions  = 24 // on the way to any one comparison
+)
+
+func (c *call) equivalence() *equivalence {
+	s := simp.Bare(prove.Context{Scope: c.Scope})
+	for _, name := range equationalLaws {
+		s.Add(c.Lemma(name))
+	}
+	return &equivalence{call: c, simplifier: s}
+}
+
+// equivalent proves t = u, or fails unless t ≡ u.
+func (c *call) equivalent(t, u *logic.Term) *logic.Thm {
+	e := c.equivalence()
+	eq := e.equal(t, u, 0)
+	if eq == nil {
+		n := c.Notation()
+		logic.Fail("%s cannot show these equal by the equational theory, which uses no hypothesis; they simplify to\n  %v\n  %v",
+			c.Step.Rule, n.Expr(e.normal(t).Right()), n.Expr(e.normal(u).Right()))
+	}
+	return eq
+}
+
+// normal proves t = u for the simplest u that needs nothing unfolded or unrolled.
+func (e *equivalence) normal(t *logic.Term) *logic.Thm {
+	eq := prove.Conversion(e.simplifier.Simplify).OrRefl(t)
+	if step := prove.Conversion(e.modal).Outermost(eq.Right()); step != nil {
+		return logic.Trans(eq, step, e.normal(step.Right()))
+	}
+	return eq
+}
+
+// modal rewrites prev ▷t to t, and box t to the box of t's normal form. The second
+// also completes a substitution, as letb and letc make, that stopped outside the box.
+func (e *equivalence) modal(t *logic.Term) *logic.Thm {
+	if boxed := prevOf(t); boxed != nil {
+		if inside := e.normal(logic.Unbox(boxed)); inside.Right().Unary(logic.NextSym) != nil {
+			return e.cancelNext(logic.Trans(e.nextOfPrev(t), inside))
+		}
+	}
+	if t.Contents() == nil {
+		return nil
+	}
+	inside := e.normal(logic.Unbox(t))
+	if inside.Right().Unary(logic.UnboxSym) != nil && prevOf(inside.Right()) == nil { // box (letb x ← u in x) is u
+		return logic.BoxExt(inside)
+	}
+	var tidy *logic.Term
+	if logic.Catch(func() { tidy = logic.Box(inside.Right()) }) != nil || tidy.Is(t) {
+		return nil
+	}
+	return logic.BoxExt(logic.Trans(inside, logic.Sym(e.unboxed(tidy))))
+}
+
+// cancelNext derives ⊢ t = u from ⊢ ▷t = ▷u.
+func (e *equivalence) cancelNext(eq *logic.Thm) *logic.Thm {
+	t, u := eq.Sides()
+	return logic.LaterElim(logic.EqMP(e.law("next_eq", eq.Concl, logic.Later(logic.Eq(t.Arg, u.Arg)), t.Arg, u.Arg), eq))
+}
+
+// equal proves t = u, or returns nil.
+func (e *equivalence) equal(t, u *logic.Term, expansions int) *logic.Thm {
+	if logic.Convertible(t, u) {
+		return logic.Conv(t, u)
+	}
+	if e.comparisons++; e.comparisons > maxComparisons || expansions > maxExpansions {
+		return nil
+	}
+	left, right := e.normal(t), e.normal(u)
+	for _, way := range []func(t, u *logic.Term, expansions int) *logic.Thm{
+		e.computed, e.extensional, e.congruent, e.delayed, e.previous, e.expanded,
+	} {
+		if eq := way(left.Right(), right.Right(), expansions); eq != nil {
+			return logic.Trans(left, eq, logic.Sym(right))
+		}
+	}
+	return nil
+}
+
+func (e *equivalence) computed(t, u *logic.Term, _ int) *logic.Thm {
+	r := logic.Reducer{Unfold: logic.Everything}
+	if !r.Convertible(t, u) {
+		return nil
+	}
+	return logic.Conv(t, u, r.Unfolded...)
+}
+
+// extensional compares functions at a new variable, and boxes by their contents.
+func (e *equivalence) extensional(t, u *logic.Term, expansions int) *logic.Thm {
+	switch {
+	case t.Form == logic.LamForm || u.Form == logic.LamForm:
+		x := logic.Fresh(t.Hint(u.Hint("x")), t.Domain())
+		if eq := e.equal(logic.Call(t, x), logic.Call(u, x), expansions); eq != nil {
+			return logic.Cast(logic.Abs(x, eq), logic.Eq(t, u))
+		}
+	case t.Contents() != nil || u.Contents() != nil || t.Unary(logic.ForceSym) != nil || u.Unary(logic.ForceSym) != nil:
+		if eq := e.equal(logic.Unbox(t), logic.Unbox(u), expansions+1); eq != nil {
+			return logic.BoxExt(eq)
+		}
+	}
+	return nil
+}
+
+func (e *equivalence) congruent(t, u *logic.Term, expansions int) *logic.Thm {
+	f, ts := t.Spine()
+	g, us := u.Spine()
+	if !f.Is(g) || len(ts) != len(us) {
+		return nil
+	}
+	eq := logic.Refl(f)
+	for i := range ts {
+		part := e.equal(ts[i], us[i], expansions)
+		if part == nil {
+			return nil
+		}
+		eq = logic.Cong(eq, part)
+	}
+	return eq
+}
+
+// delayed decides the laws of delayed substitutions: every term of type ▷A is some
+// ▷a, and once each one bound is written so, ▷f ⊛ ▷a = ▷(f a) is all that is needed.
+func (e *equivalence) delayed(t, u *logic.Term, expansions int) *logic.Thm {
+	for _, whole := range []*logic.Term{t, u} {
+		if f, _ := whole.Binary(logic.ApSym); f == nil {
+			continue
+		}
+		source := pending(whole)
+		z, a := logic.Fresh("z", source.Type), logic.Fresh("a", source.Type.Args[0])
+		motive := logic.Lam(z, logic.Eq(t, u).Replace(source, z))
+		left, right := logic.Call(motive, logic.Next(a)).Binary(logic.EqSym)
+		if eq := e.equal(left, right, expansions); eq != nil {
+			return logic.Cast(e.Lemma("next_cases").At(motive).Using(logic.AllIntro(a, eq)).At(source).Theorem(), logic.Eq(t, u))
+		}
+		break
+	}
+	return nil
+}
+
+// pending returns the first operand of ⊛ in t that is not of the form ▷a, or nil.
+func pending(t *logic.Term) *logic.Term {
+	f, a := t.Binary(logic.ApSym)
+	switch {
+	case t.Unary(logic.NextSym) != nil:
+		return nil
+	case f == nil:
+		return t
+	case pending(f) != nil:
+		return pending(f)
+	}
+	return pending(a)
+}
+
+// previous proves prev t = u from t = ▷u.
+func (e *equivalence) previous(t, u *logic.Term, expansions int) *logic.Thm {
+	if prevOf(t) == nil && prevOf(u) == nil {
+		return nil
+	}
+	if eq := e.equal(logic.Next(t), logic.Next(u), expansions+1); eq != nil {
+		return e.cancelNext(eq)
+	}
+	return nil
+}
+
+// expanded unfolds or unrolls what each side is stuck on.
+func (e *equivalence) expanded(t, u *logic.Term, expansions int) *logic.Thm {
+	left, right := prove.Conversion(e.unstick).OrRefl(t), prove.Conversion(e.unstick).OrRefl(u)
+	if left.IsRefl() && right.IsRefl() {
+		return nil
+	}
+	if eq := e.equal(left.Right(), right.Right(), expansions+1); eq != nil {
+		return logic.Trans(left, eq, logic.Sym(right))
+	}
+	return nil
+}
+
+// constructors are the constants whose applications are values, whatever their arguments.
+var constructors = map[string]bool{
+	"next": true, "scons": true, "munit": true, "pair": true, "inl": true, "inr": true, "cons": true,
+}
+
+// unstick exposes the head of t or, if that is a primitive that needs values, its arguments.
+func (e *equivalence) unstick(t *logic.Term) *logic.Thm {
+	if eq := e.expose(t, false); eq != nil {
+		return eq
+	}
+	if constant := t.Head().Sym; t.Form != logic.AppForm || constant == nil || !constant.Builtin || constructors[constant.Name] {
+		return nil
+	}
+	return prove.Congruence(t, e.unstick(t.Fun), e.unstick(t.Arg))
+}

@@ -1,0 +1,113 @@
+package tactic
+
+import (
+	"slices"
+
+	"grcert/export/internal/logic"
+	"grcert/export/internal/prove"
+)
+
+// The rules of GHOL for hypotheses and equality.
+func init() {
+	register(
+		rule{"AX_U", 0, func(c *call) *logic.Thm { return axiom(c, false) }},
+		rule{"AX_G", 0, func(c *call) *logic.Thm { return axiom(c, true) }},
+		rule{"CONV", at, conv},
+		rule{"SUBST", 0, substitute},
+	)
+}
+
+// among returns the hypothesis, or the part of a conjunction among them, that is φ, or nil.
+func (c *call) among(hyps []prove.Hyp, phi *logic.Term) *logic.Thm {
+	for _, h := range hyps {
+		for _, part := range append(c.Conjuncts(h.Thm), h.Thm) {
+			if logic.Convertible(part.Concl, phi) {
+				return part
+			}
+		}
+	}
+	return nil
+}
+
+// AX_U and AX_G. Every hypothesis counts as one of Ψ, and the constant ones as Σ too.
+//
+//	      φ ∈ Ψ                  φ ∈ Σ
+//	─────────────────      ─────────────────
+//	Δ ∣ Σ ∣ Γ ∣ Ψ ⊢ φ      Δ ∣ Σ ∣ Γ ∣ Ψ ⊢ φ
+func axiom(c *call, global bool) *logic.Thm {
+	c.noArgs()
+	thm := c.among(c.Hyps, c.Target)
+	if thm == nil {
+		logic.Fail("no hypothesis is the goal")
+	}
+	inSigma := slices.DeleteFunc(slices.Clone(c.Hyps), func(h prove.Hyp) bool { return !prove.InSigma(h.Thm) })
+	if global && !prove.InSigma(thm) && c.among(inSigma, c.Target) == nil {
+		logic.Fail("the goal is a hypothesis of Ψ, not of Σ: %s", prove.WhyNotConstant(thm.Concl))
+	}
+	return thm
+}
+
+// CONV, and CONV (φ′), which also works at a hypothesis:
+//
+//	─────────  t ≡ u      Ψ ⊢ φ′
+//	Ψ ⊢ t = u             ──────  φ ≡ φ′
+//	                      Ψ ⊢ φ
+func conv(c *call) *logic.Thm {
+	if args := c.args(0, 1, "CONV, or CONV (φ)"); len(args) == 1 {
+		phi := c.Term(args[0], logic.Prop)
+		return c.convert(func(_ string, old *logic.Term) *logic.Thm { return c.equivalent(old, phi) })
+	}
+	if c.Step.At != nil {
+		return c.convert(func(_ string, old *logic.Term) *logic.Thm { return c.equivalence().normal(old) })
+	}
+	if p, q := c.formula().Binary(logic.IffSym); p != nil {
+		return logic.EqMP(logic.Cong(logic.Refl(c.formula().Fun), c.equivalent(p, q)), logic.EqMP(logic.Sym(c.law("iff_self", logic.IffSym.Apply(p, p), logic.Top, p)), c.Trivial()))
+	}
+	t, u := c.formula().Binary(logic.EqSym)
+	if t == nil {
+		logic.Fail("CONV needs a goal t = u or φ ⇔ ψ; to restate another goal, write CONV (φ)")
+	}
+	return c.equivalent(t, u)
+}
+
+// SUBST, with a fact for t = u or else that formula. It replaces each u in the goal.
+//
+//	Ψ ⊢ φ[t/x]    Ψ ⊢ t = u
+//	───────────────────────  x is under no box, prev or □, unless its type is constant
+//	      Ψ ⊢ φ[u/x]
+func substitute(c *call) *logic.Thm {
+	var eq *logic.Thm
+	args := c.args(1, anyNumber, "SUBST and a fact t = u, or SUBST (t = u)")
+	if c.IsFact(args[0]) {
+		eq = c.fact().Theorem()
+	} else {
+		eq = c.Placeholder(c.Term(c.args(1, 1, "SUBST (t = u)")[0], logic.Prop))
+	}
+	_, u := eq.Sides()
+	x := logic.Fresh("x", u.Type)
+	phi := c.Target.Replace(u, x)
+	if !phi.Has(x) && occursBoxed(c.Target, u) {
+		logic.Fail("%v is in the goal only under box, prev or □. An equation may hold at the present stage alone, so it rewrites nothing there; "+
+			"go under the modality first, by □I, box_ext, ▷E or Prev, where only Σ is left", c.Notation().Expr(u))
+	} else if !phi.Has(x) {
+		logic.Fail("SUBST replaces the right side of its equation, and %v is not in the goal", c.Notation().Expr(u))
+	}
+	motive := logic.Lam(x, phi)
+	step := logic.Cong(logic.Refl(motive), eq)
+	thm := logic.EqMP(step, logic.Cast(c.Close(logic.Call(motive, eq.Concl.Fun.Arg)), step.Concl.Fun.Arg))
+	if !c.IsFact(args[0]) {
+		eq.Fill(logic.Cast(c.Discharge(eq.Concl), eq.Concl))
+	}
+	return thm
+}
+
+// occursBoxed reports whether u occurs in the contents of a box in t.
+func occursBoxed(t, u *logic.Term) (found bool) {
+	t.Walk(func(part *logic.Term) bool {
+		if contents := part.Contents(); contents != nil && contents.Has(u) {
+			found = true
+		}
+		return !found
+	})
+	return found
+}
