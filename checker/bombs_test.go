@@ -212,7 +212,7 @@ var bombs = []bomb{
 	}},
 	{"many-terms", "limit nodes", func(scale func(int) int) []byte { return manyTimes(4, termCopies(scale(30_000))) }},
 	{"many-proofs-of-many-terms", "limit work", func(scale func(int) int) []byte { return manyTimes(100, termCopies(scale(2500))) }},
-	{"many-types", "limit nodes", func(scale func(int) int) []byte {
+	{"many-types", "limit work", func(scale func(int) int) []byte {
 		return manyTimes(4, grown("", func(t tables) {
 			a := t.typ(atom("A0"))
 			typ := iterate(500, a, func(x uint32) uint32 { return t.Types.Append(cert.TypeApp, t.name("List"), x) })
@@ -351,11 +351,11 @@ func TestWorkIsCounted(t *testing.T) {
 		name, source string
 		work         int
 	}{
-		{"declarations and assumptions", sample, 1422},
-		{"hypotheses", aside("(all-intro n (inst (trans (assume (eq m 1)) (assume (eq 1 2))) m 3))"), 212},
-		{"arithmetic", aside("(conv (Real.mul (Real.add (: 1/2 Real) (: 1/3 Real)) (: 6 Real)) (: 5 Real))"), 193},
-		{"η", aside("(conv (Nat.add n) (fn x Nat (cond true (Nat.add n x) x)))"), 229},
-		{"a far variable", aside("(conv (" + strings.Repeat("(fn x Nat ", 9) + "(# 8 Nat)" + strings.Repeat(")", 9) + " 1 2 3 4 5 6 7 8 9) 1)"), 411},
+		{"declarations and assumptions", sample, 1726},
+		{"hypotheses", aside("(all-intro n (inst (trans (assume (eq m 1)) (assume (eq 1 2))) m 3))"), 228},
+		{"arithmetic", aside("(conv (Real.mul (Real.add (: 1/2 Real) (: 1/3 Real)) (: 6 Real)) (: 5 Real))"), 209},
+		{"η", aside("(conv (Nat.add n) (fn x Nat (cond true (Nat.add n x) x)))"), 293},
+		{"a far variable", aside("(conv (" + strings.Repeat("(fn x Nat ", 9) + "(# 8 Nat)" + strings.Repeat(")", 9) + " 1 2 3 4 5 6 7 8 9) 1)"), 539},
 	} {
 		v, theory := checker.Check(bundleOf(c.source), checker.Options{})
 		if v.Error != nil {

@@ -127,6 +127,15 @@ func TestAMistakeInTheTableStopsTheProgram(t *testing.T) {
 	}
 }
 
+// Typing gives one head as many arguments on each side, but conversion does not
+// rely on that.
+func TestConversionCountsArguments(t *testing.T) {
+	s := newStore(builtinStore, builtinStore.limits, 0, new(memo))
+	if s.convertible(impTerm, s.app(impTerm, s.freeVar(0, propType)), nil) {
+		t.Error("imp converts to imp p")
+	}
+}
+
 // Terms whose hashes collide must still be told apart, by any one field.
 func TestLikeComparesEveryField(t *testing.T) {
 	for _, other := range []Term{{Fun: impTerm}, {Arg: impTerm}, {Type: propType}, {Form: Box}, {Index: 1}, {Decl: eqConst}} {

@@ -108,7 +108,7 @@ func TestWrongDeclarations(t *testing.T) {
 		{"a parameter that is no variable", "(type T 0 Nat)", "type distinct type variables"},
 		{"a repeated parameter", "(subtype T in out (Nat.le 1) S0 S0)", "type distinct type variables"},
 		{"an argument of the wrong kind", "(type T 0 S0) (constant c (T Prop))", "kind expected a constant type"},
-		{"a subtype's parameter that is not constant", "(subtype T in out (fn x (Box A0) true) A0)", "kind expected a constant type"},
+		{"a subtype's parameter that is not constant", "(subtype T in out (fn x (Box A0) true) A0)", "kind expected a constant type, found A₀"},
 		{"a subtype that lacks a parameter", "(subtype T in out (fn x S0 true))", "scope a type variable is hidden"},
 		{"a predicate that is no function", "(subtype T in out (pair 1 true))", "type expected a predicate"},
 		{"a subtype in its own predicate", "(subtype T in out (fn x T true))", "name is not declared before"},

@@ -98,6 +98,9 @@ func (th *Theory) replayAll(jobs int) []outcome {
 				if th.Decls[i].Sort == cert.Theorem {
 					outcomes[i] = th.replay(th.Decls[i], m, spent)
 				}
+				if outcomes[i].work > 1<<20 {
+					m = new(memo) // the old one would keep a large proof's terms alive
+				}
 				if work.Add(int64(outcomes[i].work)); outcomes[i].failure != nil {
 					next.Add(int64(len(th.Decls)))
 				}
@@ -129,7 +132,9 @@ func (th *Theory) prove(jobs int) map[*Decl][]*Decl {
 			assumptions = append(assumptions, restsOn[cited]...)
 		}
 		restsOn[d] = inOrder(assumptions)
-		th.store.spend(48 * len(restsOn[d])) // for their names in the verdict
+		if d.Record != nil && d.Record.Public {
+			th.store.spend(48 * len(restsOn[d])) // for their names in the verdict
+		}
 	}
 	return restsOn
 }

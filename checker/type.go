@@ -29,7 +29,7 @@ func (s *store) internType(key []byte, finish func() *Type) *Type {
 			return t
 		}
 	}
-	s.spend(12) // a type costs more than a term
+	s.spend(28) // a type costs more than a term
 	t := finish()
 	t.id = s.newID(t.depth)
 	s.types[string(key)] = t
