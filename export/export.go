@@ -6,16 +6,28 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
+	"slices"
 
 	"grcert/cert"
 	"grcert/checker"
+	"grcert/export/internal/opentheory"
 	"grcert/export/internal/text"
 	"grcert/export/internal/theory"
 )
 
 // Build runs the declarations and proofs of the source files, and returns the
 // bundle of their theorems, unchecked. Its error reports every fault found.
-func Build(paths ...string) (*cert.Bundle, error) {
+// A file named .art or .art.gz is an OpenTheory article.
+func Build(paths ...string) (*cert.Bundle, error) { return BuildWithProgress(nil, paths...) }
+
+// A Progress is told, now and then, how much of a long stage of work is done.
+type Progress func(stage string, done, total int)
+
+// BuildWithProgress is Build, and reports to progress unless that is nil.
+func BuildWithProgress(progress Progress, paths ...string) (*cert.Bundle, error) {
+	if slices.ContainsFunc(paths, opentheory.IsArticle) {
+		return buildArticles(progress, paths)
+	}
 	t, err := load(theory.Prove, paths...)
 	if err != nil {
 		return nil, err

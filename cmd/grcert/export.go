@@ -17,6 +17,7 @@ func exportCommand() *cobra.Command {
 		Short: "Turn proofs into a bundle, and check it",
 		Example: `  grcert export coins.ghol -o coins.cbor
   grcert export derivation.json -o proof.cbor
+  grcert export base.art.gz set.art -o hol.cbor
   grcert export coins.ghol --emit json > coins.json`,
 		Args: cobra.MinimumNArgs(1),
 	}
@@ -35,13 +36,16 @@ func exportCommand() *cobra.Command {
 		case *output == "" || *output == "-":
 			return usageError{errors.New("name the bundle to write with -o")}
 		}
-		bundle, err := export.Build(sources...)
+		progress := newProgress(cmd.ErrOrStderr())
+		defer progress.clear()
+		bundle, err := export.BuildWithProgress(progress.show, sources...)
 		if err != nil {
 			return err
 		}
 		options.Quiet = true
+		progress.show("checking", 0, 0)
 		verdict, err := export.Write(bundle, *output, *options)
-		if err != nil {
+		if progress.clear(); err != nil {
 			return err
 		}
 		fmt.Fprintf(cmd.OutOrStdout(), "wrote %q: %d theorems, %d assumptions, %d steps\ndigest %s\n",

@@ -19,6 +19,12 @@ const (
 // It runs the Prove of each theorem that it needs, and fails on an open Hole.
 // Where two symbols share a name, a root keeps it, and a library's yields it.
 func Bundle(roots ...*Symbol) *cert.Bundle {
+	b, _ := NamedBundle(roots...)
+	return b
+}
+
+// NamedBundle is Bundle, and also returns the name that each symbol has there.
+func NamedBundle(roots ...*Symbol) (*cert.Bundle, map[*Symbol]string) {
 	w := &writer{index: map[*Symbol]uint32{}, typeVars: map[Key]uint32{}}
 	for kind, letters := range TypeVarLetters {
 		for n := range letters {
@@ -128,7 +134,7 @@ func (w *writer) proof(s *Symbol) *cert.Proof {
 }
 
 // finish gives every symbol a name of its own.
-func (w *writer) finish(roots []*Symbol) *cert.Bundle {
+func (w *writer) finish(roots []*Symbol) (*cert.Bundle, map[*Symbol]string) {
 	names, taken := map[*Symbol]string{}, map[string]bool{}
 	assign := func(s *Symbol) {
 		name := s.Name
@@ -154,5 +160,5 @@ func (w *writer) finish(roots []*Symbol) *cert.Bundle {
 	for i, s := range w.declared {
 		b.Decls[i].Name, b.Decls[i].Abs, b.Decls[i].Rep = names[s], names[s.Abs], names[s.Rep]
 	}
-	return b
+	return b, names
 }
