@@ -138,7 +138,8 @@ func (c Context) Fix(hint string, typ *logic.Type) (Context, *logic.Term) {
 // With adds a fact, in place of any of the same name. The name "" asks for a new one.
 func (c Context) With(name string, thm *logic.Thm) Context {
 	if name == "" {
-		name = c.Unused("h")
+		taken := Context{Vars: c.Vars, Hyps: slices.Concat(c.Hyps, c.behind)}
+		name = taken.Unused("h")
 	}
 	c.Hyps = slices.Clone(c.Hyps)
 	h := Hyp{name, logic.BetaNormal(thm)}

@@ -53,13 +53,13 @@ func (o *opening) value(t *logic.Term, hint string) *logic.Thm {
 	return eq
 }
 
-// hint names the value of t after its binder if it has one, and else after the
-// variable that t is, or is the tail of.
+// hint names the value of t after its binder in the goal if it has one, and else
+// after the variable that t is, or is the tail of.
 func (o *opening) hint(t *logic.Term, binder string) string {
 	if stream := t.Unary(logic.Builtin("tl")); stream != nil {
 		t = stream
 	}
-	if binder == "" && t.Form == logic.FreeForm {
+	if (binder == "" || !o.named) && t.Form == logic.FreeForm {
 		return t.Name
 	} else if binder == "" {
 		binder = "x"

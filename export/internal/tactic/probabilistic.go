@@ -9,15 +9,18 @@ import (
 // same rules, with formulas in place of judgements.
 func init() {
 	register(
-		rule{"UNIT", 0, func(c *call) *logic.Thm { return unit(c, c.view(allSides), prove.Judgement.Formula) }},
+		rule{"UNIT", 0, func(c *call) *logic.Thm {
+			return c.asDiamond(c.view(allSides), func(v view) *logic.Thm { return unit(c, v, prove.Judgement.Formula) })
+		}},
 		rule{"COUPLING", 0, strassen},
 		rule{"SUPP", 0, support},
 	)
 	registerSided("MLET", as, func(c *call, s side) *logic.Thm {
+		phrase := prove.Judgement.Formula
 		if _, ok := prove.AsJudgement(c.Target); !ok && s != allSides {
-			return mlet(c, c.view(s), meaning)
+			phrase = meaning
 		}
-		return mlet(c, c.view(s), prove.Judgement.Formula)
+		return c.asDiamond(c.view(s), func(v view) *logic.Thm { return mlet(c, v, phrase) })
 	})
 	for n, digit := range map[int]string{1: "1", 2: "2"} {
 		register(
@@ -30,6 +33,27 @@ func init() {
 
 // A phrasing states a premise: as the judgement that it is, or as its formula.
 type phrasing func(prove.Judgement) *logic.Term
+
+// asDiamond restates the postconditions r₁ = r₂ and ◇[y ← r₂, x ← r₁] φ, of two
+// distributions, as ◇[x ← r₁, y ← r₂] …, and proves the judgement that results.
+func (c *call) asDiamond(v view, derive func(view) *logic.Thm) *logic.Thm {
+	if len(v.Terms) != 2 {
+		return derive(v)
+	}
+	r1, r2 := v.Results[0], v.Results[1]
+	if r1.Type.Op == logic.DistOp && r1.Type.Is(r2.Type) && v.Post.Is(logic.Eq(r1, r2)) {
+		law := c.Left(c.Lemma("coupled_eq").At(v.Terms...).Theorem())
+		v.Post = diamond(law.Concl.Fun.Arg.Arg, r1, r2)
+		return feed(law, derive(v))
+	}
+	if args := v.Post.Args(logic.CoupledSym, 3); args != nil && args[0].Is(r2) && args[1].Is(r1) {
+		y, rest := args[2].Enter()
+		x, phi := rest.Enter()
+		v.Post = diamond(logic.Lam(x, logic.Lam(y, phi)), r1, r2)
+		return c.Lemma("coupled_symm").At(v.Terms...).At(v.closed(v.Post.Arg)).Using(derive(v)).Theorem()
+	}
+	return derive(v)
+}
 
 // sampling returns the goal, which must be a ◇ over n distributions, as a judgement.
 func (c *call) sampling(n int) view {
