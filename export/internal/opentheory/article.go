@@ -24,9 +24,8 @@ type Importer struct {
 	constants, operators *namespace
 	files                []string
 	public               []*fact
-	earlier              int       // how many of public come from earlier articles
-	assumed              []*thm    // the assumptions
-	axioms               []*symbol // the proofs of HOL's axioms
+	earlier              int    // how many of public come from earlier articles
+	assumed              []*thm // the assumptions
 	hasSubtypes          bool
 
 	machine
@@ -50,7 +49,7 @@ func New(progress func(stage string, done, total int)) *Importer {
 	}
 	s := newStore()
 	return &Importer{
-		kernel: kernel{store: s}, progress: progress,
+		kernel: kernel{store: s, laws: map[*term]*law{}, shortcuts: map[shortcut]*symbol{}}, progress: progress,
 		constants: newNamespace("constant", map[string]*symbol{"=": s.eqb, "select": s.choose}),
 		operators: newNamespace("type operator", map[string]*symbol{"->": s.funOp, "bool": s.boolOp, "ind": s.natOp}),
 	}

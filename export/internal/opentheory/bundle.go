@@ -21,9 +21,6 @@ type writer struct {
 	named   []*symbol // by the index of their names
 	current *symbol   // whose declaration is being written
 	decls   map[*symbol]*cert.Decl
-
-	truth, imp *term
-	eq, forall *symbol
 }
 
 // Bundle returns the theorems of the articles, after the given ones, with all that
@@ -39,8 +36,7 @@ func (im *Importer) Bundle(others ...*logic.Symbol) (b *cert.Bundle, err error) 
 }
 
 func (im *Importer) bundle(roots []*logic.Symbol) *cert.Bundle {
-	w := &writer{store: im.store, decls: map[*symbol]*cert.Decl{}, eq: builtin("eq"), forall: builtin("forall")}
-	w.truth, w.imp = w.constant(builtin("true"), w.bool), w.constant(builtin("imp"), w.fun(w.prop, w.fun(w.prop, w.prop)))
+	w := &writer{store: im.store, decls: map[*symbol]*cert.Decl{}}
 	lemma := func(name string) *symbol {
 		roots = append(slices.Clip(roots), library.Scope().Library(name))
 		return foreign(roots[len(roots)-1])
@@ -49,10 +45,7 @@ func (im *Importer) bundle(roots []*logic.Symbol) *cert.Bundle {
 	if im.hasSubtypes {
 		w.lemmas.absRep, w.lemmas.repAbs = lemma("hol.abs_rep"), lemma("hol.rep_abs")
 	}
-	for _, axiom := range im.axioms {
-		roots = append(roots, axiom.foreign)
-	}
-	b, foreignNames := logic.NamedBundle(roots...)
+	b, foreignNames := logic.NamedBundle(slices.Concat(roots, im.lawLemmas)...)
 	w.first = uint32(len(b.Names))
 
 	im.share()
@@ -114,7 +107,7 @@ func (w *writer) declaration(s *symbol) *cert.Decl {
 	subject, hints := s.body, s.binders.appendTo(nil)
 	if f := s.fact; f != nil {
 		subject, d.Public = w.statement(f), f.public
-		if s.sort == cert.Theorem {
+		if s.sort == cert.Theorem && s.law == nil {
 			d.Proof = w.prove(f)
 		}
 		if s.place != "" {
@@ -123,6 +116,9 @@ func (w *writer) declaration(s *symbol) *cert.Decl {
 			}
 			hints = f.hints.appendTo(hints)
 		}
+	}
+	if s.law != nil {
+		subject, d.Proof = s.law.statement, w.proveLaw(s.law)
 	}
 	tables := w.tables(&d.Tables)
 	for _, param := range s.params {
@@ -146,28 +142,4 @@ func (w *writer) declaration(s *symbol) *cert.Decl {
 		d.Notes["binders"] = strings.Join(hints, " ")
 	}
 	return d
-}
-
-// formulaOf returns the checker's formula that says that φ holds.
-func (w *writer) formulaOf(phi *term, as form) *term {
-	a, b := w.truth, phi
-	switch as {
-	case equation:
-		a, b = w.sides(phi)
-	case isTrue:
-		a, b = b, a
-	}
-	return w.app(w.app(w.constant(w.eq, w.fun(a.typ, w.fun(a.typ, w.prop))), a), b)
-}
-
-func (w *writer) statement(f *fact) *term {
-	phi := w.formulaOf(f.concl, f.conclForm)
-	for _, h := range slices.Backward(f.hyps) {
-		phi = w.app(w.app(w.imp, w.formulaOf(h, f.hypForm)), phi)
-	}
-	for _, x := range slices.Backward(f.vars) {
-		body := w.lam(x, phi)
-		phi = w.app(w.constant(w.forall, w.fun(body.typ, w.prop)), body)
-	}
-	return phi
 }

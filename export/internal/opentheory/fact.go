@@ -14,15 +14,6 @@ type sequent struct {
 	hints *binders
 }
 
-// A form is a way to say, with a formula of the checker's, that a HOL formula holds.
-type form uint8
-
-const (
-	holds    form = iota // true = φ, so that eqMp is one step, trans
-	equation             // a = b, for the φ that is eqb a b; most rules are then one step
-	isTrue               // φ = true, which is how statements are shown
-)
-
 // A fact is a theorem with a declaration. Its statement is ∀vars. hyps ⇒ concl.
 type fact struct {
 	*symbol

@@ -98,7 +98,7 @@ func (im *Importer) assignNames(symbols []*symbol, taken []string, foreign map[*
 		}
 	}
 	for _, s := range all {
-		if s.foreign == nil && s.fact == nil && identifier(s.name) == s.name {
+		if s.foreign == nil && s.sort != cert.Theorem && identifier(s.name) == s.name {
 			assign(s, s.name)
 		}
 	}
@@ -109,7 +109,7 @@ func (im *Importer) assignNames(symbols []*symbol, taken []string, foreign map[*
 			names[s] = s.name
 		case s.foreign != nil:
 			names[s] = foreign[s.foreign]
-		case s.fact != nil:
+		case s.sort == cert.Theorem:
 			lemmas++
 			assign(s, "lemma."+strconv.Itoa(lemmas))
 		case names[s] == "":

@@ -11,22 +11,26 @@ import (
 type rule uint8
 
 const (
-	byFact rule = iota // its fact is an assumption, or the library's
+	byFact rule = iota // its fact is an assumption, or a law
 	bySame             // p has its conclusion, and no other hypotheses
 	byAssume
 	byRefl
 	byBeta
-	byUnfolding // its sides convert, if the constants that they mention unfold
-	bySym       // p
-	byTrans     // p and q
-	byApp       // p and q
-	byAbs       // p and the variable x
-	byEqMp      // p and q
-	byAntisym   // p and q
-	byCut       // p proves a hypothesis of q
-	bySubst     // p and sub
-	byAbsRep    // the subtype of, and the variable x
-	byRepAbs    // the same, and p, its witness
+	byUnfolding  // its sides convert, if the constants that they mention unfold
+	bySym        // p
+	byTrans      // p and q
+	byApp        // p and q
+	byAbs        // p and the variable x
+	byEqMp       // p and q
+	byAntisym    // p and q
+	byCut        // p proves a hypothesis of q
+	bySubst      // p and sub
+	byAbsRep     // the subtype of, and the variable x
+	byRepAbs     // the same, and p, its witness
+	byDischarge  // p; these four are shortcuts, by the law in of
+	byGeneralise // p and the variable x
+	bySpecialise // p
+	byTruth      // p
 )
 
 // A thm is a sequent of HOL, with the inference that yields it. The proof that is
@@ -52,6 +56,10 @@ type thm struct {
 type kernel struct {
 	*store
 	theorems []*thm // each after its premises
+
+	laws      map[*term]*law // by statement; nil for one that was not proved
+	lawLemmas []*logic.Symbol
+	shortcuts map[shortcut]*symbol
 }
 
 // proof returns the theorem whose inference is written for th.
@@ -236,6 +244,9 @@ func (k *kernel) absThm(x *term, p *thm) *thm {
 func (k *kernel) eqMp(p, q *thm) *thm {
 	phi, psi := k.equation(p)
 	k.requireSame(phi, q.concl)
+	if th, found := k.shorten(union(p.hyps, q.hyps), psi, p, q); found {
+		return k.record(th)
+	}
 	return k.join(byEqMp, p, q, psi)
 }
 

@@ -46,7 +46,7 @@ func (th *thm) premises(use func(*thm, form)) {
 	case byAntisym:
 		use(th.p, holds)
 		use(th.q, holds)
-	case byRepAbs:
+	case byRepAbs, byDischarge, byGeneralise, bySpecialise, byTruth:
 		use(th.p, holds)
 	}
 }

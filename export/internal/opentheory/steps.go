@@ -21,10 +21,21 @@ type stepWriter struct {
 	key   []byte
 }
 
+func (w *writer) startProof() (*cert.Proof, *stepWriter) {
+	proof := new(cert.Proof)
+	return proof, &stepWriter{tableWriter: w.tables(&proof.Tables), steps: &proof.Steps, known: map[string]uint32{}}
+}
+
+// proveLaw folds the definitions back into the lemma that proves a law.
+func (w *writer) proveLaw(l *law) *cert.Proof {
+	proof, s := w.startProof()
+	s.step(cert.StepEqMP, s.conv(l.unfolded, l.statement, l.definitions), s.use(l.lemma, l.typeVars, nil))
+	return proof
+}
+
 // prove writes the proof of a fact's statement.
 func (w *writer) prove(f *fact) *cert.Proof {
-	proof := new(cert.Proof)
-	s := &stepWriter{tableWriter: w.tables(&proof.Tables), steps: &proof.Steps, known: map[string]uint32{}}
+	proof, s := w.startProof()
 	step, got := s.infer(f.proof, f.conclForm)
 	step = s.convert(step, f.concl, got, f.conclForm)
 	for _, h := range slices.Backward(f.hyps) {
@@ -133,6 +144,14 @@ func (w *stepWriter) specialise(step uint32, typeVars, types []*typ, args []*ter
 	return w.step(record...)
 }
 
+func (w *stepWriter) conv(t, u *term, unfold []*symbol) uint32 {
+	record := []uint32{cert.StepConv, w.term(t), w.term(u)}
+	for _, definition := range unfold {
+		record = append(record, w.refer(definition))
+	}
+	return w.step(record...)
+}
+
 // cut discharges a step's hypothesis φ by the premise, which proves it.
 func (w *stepWriter) cut(premise uint32, phi *term, step uint32) uint32 {
 	return w.step(cert.StepImpElim, w.step(cert.StepImpIntro, w.formula(phi, holds), step), premise)
@@ -151,11 +170,7 @@ func (w *stepWriter) infer(th *thm, want form) (uint32, form) {
 	case byBeta:
 		return w.step(cert.StepBeta, w.term(a)), equation
 	case byUnfolding:
-		record := []uint32{cert.StepConv, w.term(a), w.term(b)}
-		for _, definition := range th.of {
-			record = append(record, w.refer(definition))
-		}
-		return w.step(record...), equation
+		return w.conv(a, b, th.of), equation
 	case bySym:
 		return w.step(cert.StepSym, w.need(th.p, equation)), equation
 	case byTrans:
@@ -172,8 +187,10 @@ func (w *stepWriter) infer(th *thm, want form) (uint32, form) {
 		return w.cuts(th, want)
 	case bySubst:
 		return w.substitute(th, want)
+	case byAbsRep, byRepAbs:
+		return w.subtypeLaw(th), equation
 	}
-	return w.subtypeLaw(th), equation
+	return w.shortcut(th)
 }
 
 // antisym proves φ = ψ from proofs of both, each perhaps under the other.
@@ -210,8 +227,8 @@ func (th *thm) declared() bool {
 
 // substitute writes a substitution: for a fact, by choosing its instance.
 func (w *stepWriter) substitute(th *thm, want form) (uint32, form) {
-	if th.fact == nil && th.declared() {
-		return w.instance(th, nil)
+	if th.p.declared() {
+		return w.instance(&thm{rule: bySubst, p: th.p, sub: th.sub}, nil) // not th's own fact
 	}
 	step, got := w.obtain(th.p, want)
 	if a, _ := w.sides(th.p.concl); a != nil && want == equation { // once for all its instances

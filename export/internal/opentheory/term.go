@@ -20,6 +20,7 @@ type symbol struct {
 	abs, rep *symbol // of a subtype
 	subtype  *symbol // of such an abs or rep
 	fact     *fact   // of a theorem or assumption
+	law      *law    // of a theorem that the importer has proved itself
 	binders  *binders
 
 	id    uint32    // of a type operator
@@ -97,8 +98,9 @@ type store struct {
 
 	variables, typeVariables names
 
-	funOp, boolOp, natOp, eqb, choose *symbol
-	bool, prop                        *typ
+	funOp, boolOp, natOp, eqb, choose, eq, forall *symbol
+	bool, prop                                    *typ
+	truth, imp                                    *term
 }
 
 type leaf struct {
@@ -134,6 +136,8 @@ func newStore() *store {
 	s.eqb, s.choose, s.funOp.params = builtin("eqb"), builtin("choose"), []*typ{a, b}
 	s.bool, s.prop = s.typeApp(s.boolOp), s.typeApp(builtin("Prop"))
 	s.eqb.typ, s.choose.typ = s.fun(a, s.fun(a, s.bool)), s.fun(s.fun(a, s.bool), a)
+	s.eq, s.forall = builtin("eq"), builtin("forall")
+	s.truth, s.imp = s.constant(builtin("true"), s.bool), s.constant(builtin("imp"), s.fun(s.prop, s.fun(s.prop, s.prop)))
 	return s
 }
 
