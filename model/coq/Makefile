@@ -2,7 +2,10 @@
 
 SOURCES := $(wildcard *.v */*.v)
 FLAGS := -Q . Grcert
-FORBIDDEN := Admitted|admit|Abort|Axioms?|Parameters?|Conjectures?|bypass_check|Checking
+FORBIDDEN := Admitted|Admit|admit|Abort|Axioms?|Parameters?|Conjectures?|bypass_check|Checking
+
+# On files this short, Coq's default heap costs more to set up than it saves.
+export OCAMLRUNPARAM ?= s=2M,o=200
 
 .PHONY: check clean
 .DELETE_ON_ERROR:
