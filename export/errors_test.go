@@ -52,7 +52,7 @@ func TestSourceErrorsGiveTheirPlaceAndCause(t *testing.T) {
 		"theorem t : ⊤ by split at h":                           "split takes no “at”",
 		"theorem t : ⊤ by try ?":                                "the proof ends with an open goal",
 		"theorem t : ⊥ by exact t":                              "there is no hypothesis or theorem t",
-		"theorem t : ⊥ by repeat split":                       "open goal",
+		"theorem t : ⊥ by repeat split":                         "open goal",
 		"theorem t : ⊤ by repeat have h : ⊤":                    "may never stop",
 		"theorem t : ⊤ ∧ ⊥ proof\n  · split\nqed":               "x.ghol:2:3: this part of the proof ends with 2 open goals",
 		"theorem t (x : Nat) : ∀y : Nat. ⊤ by intro x":          "the name x is already in use",

@@ -2,15 +2,17 @@ package export
 
 import (
 	"bufio"
+	"bytes"
 	"errors"
-	"fmt"
 	"io"
 	"os"
-	"strings"
 
 	"grcert/cert"
 	"grcert/checker"
+	"grcert/export/internal/claims"
+	"grcert/export/internal/pack"
 	"grcert/export/internal/text"
+	"grcert/export/internal/view"
 )
 
 // Verify reads a bundle and checks it.
@@ -27,49 +29,125 @@ func check(r io.Reader, options checker.Options) (*cert.Verdict, *checker.Theory
 	return checker.Check(b, options)
 }
 
-// An Inspection is a bundle that the checker has judged, ready to be shown.
+// An Inspection is a bundle that the checker has judged, ready to be held against
+// claims and to be shown. It is not safe for concurrent use.
 type Inspection struct {
+	// Verdict is the checker's, unless a claim has since been found unmet.
 	Verdict *cert.Verdict
-	theory  *checker.Theory
+
+	records  *cert.Bundle
+	theory   *checker.Theory
+	limits   cert.Limits
+	findings []string     // what has been checked besides the proofs
+	made     *view.Bundle // see view
 }
 
-// Inspect checks the bundle at path, which is standard input if it is "-". Its
-// error is a file that cannot be opened: any other fault is in the verdict.
+// Inspect checks the bundle or package at path, which is standard input if it is
+// "-". Of a package it checks the manifests and the claims too. Its error is a file
+// that cannot be opened: any other fault is in the verdict.
 func Inspect(path string, stdin io.Reader, options checker.Options) (*Inspection, error) {
-	input := stdin
-	if path != "-" {
-		f, err := os.Open(path)
-		if err != nil {
-			return nil, &text.OpenError{Path: path, Err: err}
-		}
-		defer f.Close()
-		if info, err := f.Stat(); err == nil && info.IsDir() {
-			return nil, &text.OpenError{Path: path, Err: errors.New("it is a directory")}
-		}
-		input = f
+	f, err := open(path, stdin)
+	if err != nil {
+		return nil, err
 	}
-	in := new(Inspection)
-	in.Verdict, in.theory = check(input, options)
-	in.Verdict.File = path
-	return in, nil
+	defer f.Close()
+	return inspect(path, f, options), nil
 }
 
-// Print writes the verdict, after the statements unless it is to be brief.
-func (in *Inspection) Print(w io.Writer, brief bool) error {
-	v, out := in.Verdict, bufio.NewWriter(w)
-	if v.Error != nil {
-		fmt.Fprintf(out, "%s: %s: %v\n", text.Safe(v.File), v.Verdict, v.Error)
-		return out.Flush()
+func open(path string, stdin io.Reader) (io.ReadCloser, error) {
+	if path == "-" {
+		return io.NopCloser(stdin), nil
 	}
-	for _, t := range v.Theorems {
-		if !brief {
-			fmt.Fprintf(out, "theorem %s : %v\n", t.Name, in.theory.Lookup(t.Name).Statement)
-		}
-		if len(t.Assumptions) > 0 {
-			fmt.Fprintf(out, "  ASSUMING %s\n", strings.Join(t.Assumptions, ", "))
-		}
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, &text.OpenError{Path: path, Err: err}
 	}
-	fmt.Fprintf(out, "%s: %s: %d theorems, %d assumptions, %d steps\ndigest %s\n",
-		text.Safe(v.File), v.Verdict, len(v.Theorems), len(v.Assumptions), v.Steps, v.Digest)
-	return out.Flush()
+	if info, err := f.Stat(); err == nil && info.IsDir() {
+		f.Close()
+		return nil, &text.OpenError{Path: path, Err: errors.New("it is a directory")}
+	}
+	return f, nil
+}
+
+func inspect(path string, r io.Reader, options checker.Options) *Inspection {
+	in, input := &Inspection{limits: options.Limits}, bufio.NewReader(r)
+	if start, _ := input.Peek(len(pack.Magic)); string(start) == pack.Magic {
+		in.checkPackage(input, options)
+	} else {
+		in.checkBundle(input, options)
+	}
+	in.Verdict.File = path
+	return in
+}
+
+func (in *Inspection) checkBundle(r io.Reader, options checker.Options) {
+	var err error
+	if in.records, err = cert.Read(r, options.Limits); err != nil {
+		in.Verdict = err.(*cert.Error).Verdict()
+	} else {
+		in.Verdict, in.theory = checker.Check(in.records, options)
+	}
+}
+
+func (in *Inspection) checkPackage(r io.Reader, options checker.Options) {
+	data, failure := readAll(r, in.limits)
+	var p *pack.Package
+	if failure == nil {
+		p, failure = pack.Read(data, in.limits)
+	}
+	if failure != nil {
+		in.Verdict = failure.Verdict()
+		return
+	}
+	if in.checkBundle(bytes.NewReader(p.Bundle), options); in.Verdict.Error != nil {
+		return
+	}
+	in.findings = append(in.findings, "manifest: "+view.Count(p.Files, "file")+" intact")
+	if c, err := packagedClaims(pack.ClaimsFile, p.Claims, in.limits); err != nil {
+		in.reject(&cert.Error{Code: cert.CodeClaim, Message: err.Error()})
+	} else {
+		in.Require(c)
+	}
+}
+
+// packagedClaims reads a file of claims that may import no other.
+func packagedClaims(name string, data []byte, limits cert.Limits) (*Claims, error) {
+	if bytes.HasPrefix(data, []byte(gzipMagic)) { // the zip's bounds would not hold for it
+		return nil, errors.New(name + ": the claims of a package must be plain text")
+	}
+	contents, err := text.Decode(name, data)
+	if err != nil {
+		return nil, err
+	}
+	c, err := claims.Load(name, claims.Fixed(contents), limits)
+	return statementClaims(name, c), err
+}
+
+const gzipMagic = "\x1f\x8b"
+
+// readAll reads a whole file, up to the limit on its size.
+func readAll(r io.Reader, limits cert.Limits) ([]byte, *cert.Error) {
+	most := limits.OrDefaults().Bytes
+	data, err := io.ReadAll(io.LimitReader(r, int64(most)+1))
+	switch {
+	case err != nil:
+		return nil, &cert.Error{Code: cert.CodeMalformed, Message: text.Safe(err.Error())}
+	case len(data) > most:
+		return nil, cert.PastLimit("bytes", most)
+	}
+	return data, nil
+}
+
+func (in *Inspection) reject(failure *cert.Error) {
+	file := in.Verdict.File
+	in.Verdict = failure.Verdict()
+	in.Verdict.File = file
+}
+
+// view is made on first use, because it loads the library.
+func (in *Inspection) view() *view.Bundle {
+	if in.made == nil {
+		in.made = view.NewBundle(in.records, in.Verdict, in.theory)
+	}
+	return in.made
 }

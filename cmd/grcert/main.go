@@ -61,6 +61,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) (code int) {
 	root.SetIn(stdin)
 	root.SetOut(stdout)
 	root.SetErr(stderr)
+	addHelp(root)
 	cmd, err := root.ExecuteC()
 	if s, ok := errors.AsType[status](err); ok || err == nil {
 		return int(s)

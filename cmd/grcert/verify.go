@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -15,32 +16,68 @@ func init() { commands = append(commands, verifyCommand) }
 
 func verifyCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:     "verify BUNDLE…",
-		Short:   "Check bundles, and say what they prove",
-		Example: "  grcert verify coins.cbor",
-		Args:    cobra.MinimumNArgs(1),
+		Use:   "verify BUNDLE…",
+		Short: "Check bundles, and say what they prove",
+		Long: `Check each bundle, and print its theorems with their definitions and assumptions.
+A BUNDLE may be gzipped, or a zip from grcert pack; - is standard input.
+
+Exit codes: 0 verified, 1 rejected, 2 wrong usage or a file that cannot be opened,
+3 declined (past a limit, or a newer format), 4 conditional (on assumptions).`,
+		Example: `  grcert verify coins.cbor
+  grcert verify coins.cbor --claims claims.ghol
+  grcert verify coins.zip --expect "$DIGEST_IN_THE_PAPER"
+  grcert verify --json *.cbor`,
+		Args:              cobra.MinimumNArgs(1),
+		ValidArgsFunction: completeBundle,
 	}
 	options, flags := checkFlags(cmd), cmd.Flags()
 	asJSON := flags.Bool("json", false, "print one line of JSON for each bundle")
 	quiet := flags.BoolP("quiet", "q", false, "print only failures")
 	flags.BoolVar(&options.AllowAssumptions, "allow-assumptions", false, "accept theorems that rest on assumptions")
+	claimFiles := flags.StringArray("claims", nil, "a `FILE` of statements that each bundle must prove (may be repeated)")
+	expect := flags.String("expect", "", "the `DIGEST` that each bundle must have")
+	_ = cmd.RegisterFlagCompletionFunc("expect", cobra.NoFileCompletions)
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
-		options.Quiet = !*asJSON
+		var required []*export.Claims
+		if flags.Changed("expect") { // an empty one is an unset variable, and must not pass
+			c, err := export.ExpectDigest(*expect)
+			if err != nil {
+				return usageError{err}
+			}
+			required = append(required, c)
+		}
+		for _, file := range *claimFiles {
+			c, err := export.ReadClaims(file, options.Limits)
+			if err != nil {
+				return err
+			}
+			required = append(required, c)
+		}
+		style := styleOf(cmd)
+		options.Quiet, style.Brief = !*asJSON, *quiet
 		code := 0
-		for _, file := range files {
+		for i, file := range files {
 			in, err := export.Inspect(file, cmd.InOrStdin(), *options)
-			switch {
-			case err != nil:
+			if err != nil {
 				fmt.Fprintln(cmd.ErrOrStderr(), err)
 				code = worse(code, exitUsage)
 				continue
+			}
+			for _, c := range required {
+				in.Require(c)
+			}
+			switch out := cmd.OutOrStdout(); {
 			case *asJSON:
-				err = json.NewEncoder(cmd.OutOrStdout()).Encode(in.Verdict)
+				err = json.NewEncoder(out).Encode(in.Verdict)
 			case !*quiet || in.Verdict.Verdict != cert.Verified:
-				err = in.Print(cmd.OutOrStdout(), *quiet)
+				if len(files) > 1 && !*quiet {
+					fmt.Fprintf(out, "%s==> %q <==\n", strings.Repeat("\n", min(i, 1)), file)
+				}
+				err = in.Print(out, style)
 			}
 			if err != nil {
-				return err
+				fmt.Fprintln(cmd.ErrOrStderr(), "grcert:", err)
+				return status(exitUsage)
 			}
 			code = worse(code, in.Verdict.ExitCode())
 		}

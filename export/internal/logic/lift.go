@@ -1,7 +1,7 @@
 package logic
 
 import (
-	"regexp"
+	"cmp"
 	"strconv"
 	"strings"
 
@@ -72,12 +72,38 @@ func (l *Lifter) Symbol(d *checker.Decl) *Symbol {
 	return s
 }
 
-var binderList = regexp.MustCompile(`[λ∀∃]([^.]*)\.`)
+// Signature is Symbol for a type or constant whose definition is not wanted, and
+// may be huge. Call it on declarations in the bundle's order.
+func (l *Lifter) Signature(d *checker.Decl) *Symbol {
+	if l.symbols[d] == nil {
+		s := newSymbol(&Symbol{Sort: d.Sort, Name: d.Name, Kind: d.Kind})
+		for _, param := range d.Params {
+			s.Params = append(s.Params, l.Type(param))
+		}
+		if d.Type != nil {
+			s.Type = l.Type(d.Type)
+		}
+		l.symbols[d] = s
+	}
+	return l.symbols[d]
+}
+
+// Subject returns the copy of a declaration's body, predicate or statement, with
+// its bound variables named as Symbol names them.
+func (l *Lifter) Subject(d *checker.Decl) *Term {
+	if l.hints = tableBinders(d.Text); d.Record != nil {
+		l.hints = strings.Fields(d.Record.Notes[bindersNote])
+	}
+	defer func() { l.hints = nil }()
+	return l.Term(cmp.Or(d.Body, d.Statement))
+}
 
 // tableBinders returns the bound names of an entry of the checker's table.
 func tableBinders(text string) (names []string) {
-	for _, list := range binderList.FindAllStringSubmatch(text, -1) {
-		for group := range strings.SplitSeq(list[1], ",") {
+	for at := strings.IndexAny(text, "λ∀∃"); at >= 0; at = strings.IndexAny(text, "λ∀∃") {
+		var list string
+		list, text, _ = strings.Cut(strings.TrimLeft(text[at:], "λ∀∃"), ".")
+		for group := range strings.SplitSeq(list, ",") {
 			group, _, _ = strings.Cut(group, ":")
 			names = append(names, strings.Fields(group)...)
 		}

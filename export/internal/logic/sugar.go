@@ -8,33 +8,115 @@ import (
 )
 
 // sugar returns the special notation for a term, or nil if it has none.
-func (n *Notation) sugar(t *Term) *syntax.Expr {
+func (n *Notation) sugar(t *Term, known bool) *syntax.Expr {
 	head, args := t.Spine()
-	switch c := head.Sym; {
+	c := head.Sym
+	switch {
 	case head.Form == LamForm:
-		return n.redex(t, head, args)
-	case head.Form == BoxForm:
-		return node(syntax.Box, n.term(head.Arg))
+		return n.redex(t, head, args, known)
 	case c == nil:
 		return nil
+	case c.Library && c.Name == "Nat.sub" && len(args) == 2:
+		return node(syntax.Sub, n.term(args[0]), n.term(args[1]))
 	case c.Library:
 		return n.all(c.Name, args)
 	case !c.Builtin:
 		return nil
+	}
+	if e := n.truth(t, known); e != nil {
+		return e
+	}
+	switch show := n.showing(known); {
 	case len(args) == 1:
-		return n.unary(c, args[0])
+		return n.unary(c, args[0], show)
 	case len(args) == 2:
-		return n.binary(t, c, args[0], args[1])
+		return n.binary(t, c, args[0], args[1], show)
 	case c == CondSym && len(args) == 3:
-		return node(syntax.If, n.test(args[0]), n.term(args[1]), n.term(args[2]))
+		return node(syntax.If, n.expected(args[0]), show(args[1]), show(args[2]))
 	case c == CoupledSym && len(args) == 3:
 		return n.coupled(args[0], args[1], args[2])
+	case len(args) == 3:
+		return n.match(c, args, show)
+	case c.Name == "nil" && known:
+		return n.typed(node(syntax.List), t, AllTypes)
 	case c.Name == "nil":
-		return n.typed(node(syntax.List), t, true)
+		return n.typed(node(syntax.List), t, OperandTypes)
 	case c.Name == "tt":
 		return node(syntax.Tuple)
 	}
 	return nil
+}
+
+// truth returns the notation that holds only where a formula or a Bool is known to
+// be expected: b for b = true, x < y, and the connectives on Bool.
+func (n *Notation) truth(t *Term, known bool) *syntax.Expr {
+	if !known {
+		return nil
+	}
+	if b, value := t.Binary(EqSym); b != nil && b.Type.Is(Bool) {
+		return n.holds(b, value)
+	}
+	if a, b := t.Binary(EqbSym); a != nil {
+		return n.compared(syntax.Eq, a, b)
+	}
+	switch args := t.Args(CondSym, 3); {
+	case args == nil || !t.Type.Is(Bool):
+	case args[1].Is(False) && args[2].Is(True):
+		if x, y := args[0].comparison(); x != nil {
+			return n.compared(syntax.Lt, y, x)
+		}
+		return negated(n.expected(args[0]))
+	case args[2].Is(False):
+		return node(syntax.And, n.expected(args[0]), n.expected(args[1]))
+	case args[1].Is(True):
+		return node(syntax.Or, n.expected(args[0]), n.expected(args[2]))
+	case args[2].Is(True):
+		return node(syntax.Imp, n.expected(args[0]), n.expected(args[1]))
+	}
+	return nil
+}
+
+// holds formats the formula b = value, for a Bool b.
+func (n *Notation) holds(b, value *Term) *syntax.Expr {
+	if x, y := b.comparison(); x != nil && value.Is(False) {
+		return n.compared(syntax.Lt, y, x)
+	}
+	if !value.Is(True) || b.Is(True) || b.Is(False) {
+		return nil
+	}
+	e := n.term(b)
+	switch e.Op {
+	case syntax.Name, syntax.Constant, syntax.App, syntax.Typed, syntax.Le:
+		return e
+	}
+	return node(syntax.Eq, e, name("true"))
+}
+
+// comparison returns x and y if the term is x ≤ y.
+func (t *Term) comparison() (x, y *Term) {
+	if c := t.Head().Sym; c != nil && c.Builtin && strings.HasSuffix(c.Name, ".le") {
+		return t.Binary(c)
+	}
+	return nil, nil
+}
+
+// compared formats two terms of one type, on each side of =, ≤ or <.
+func (n *Notation) compared(op syntax.Op, a, b *Term) *syntax.Expr {
+	if n.Types == OperandTypes && a.Form != FreeForm && b.Form != FreeForm {
+		return node(op, n.typed(n.expected(a), a, OperandTypes), n.expected(b))
+	}
+	// A left side whose head has one type tells the right side what to expect. But in
+	// p = b, a reader would not see that the Bool b stands for a formula.
+	head := a.Head()
+	settled := head.Form == FreeForm || head.Form == ConstForm && !head.Sym.Type.Poly && !head.Sym.Builtin
+	return node(op, n.term(a), n.show(b, settled && !b.Type.Is(Prop)))
+}
+
+func negated(e *syntax.Expr) *syntax.Expr {
+	if e.Op == syntax.Eq {
+		return node(syntax.Ne, e.Args...)
+	}
+	return node(syntax.Not, e)
 }
 
 // Judgement returns the terms and the postcondition of t | φ or t₁ ~ t₂ | φ, which
@@ -55,38 +137,47 @@ func ResultNames(terms int) []string {
 	return []string{"r1", "r2"}
 }
 
-func (n *Notation) redex(t, lam *Term, args []*Term) *syntax.Expr {
+// redex formats (λx. t) u as the judgement, letb or letc that it was written as.
+func (n *Notation) redex(t, lam *Term, args []*Term, known bool) *syntax.Expr {
 	terms, post := t.Judgement()
 	names := ResultNames(len(terms))
-	if terms == nil || slices.ContainsFunc(names, func(r string) bool { return n.taken[r] > 0 }) {
-		return n.letBox(lam, args)
+	if terms == nil || lam.Name != names[0] {
+		if e := n.letBox(lam, args, known); e != nil {
+			return e
+		}
+	}
+	if terms == nil || slices.ContainsFunc(names, n.isTaken) {
+		return nil
 	}
 	e := node(syntax.Judgement)
 	for _, term := range terms {
-		e.Args = append(e.Args, n.term(term))
+		if subject := n.term(term); term.Form == FreeForm || subject.Op == syntax.Typed {
+			e.Args = append(e.Args, subject)
+		} else {
+			e.Args = append(e.Args, n.typed(subject, term, OperandTypes))
+		}
 	}
 	for i, term := range terms {
-		r := Fresh(names[i], term.Type)
-		n.taken[r.Name]++
+		r := n.take(names[i], term.Type)
 		defer n.leave(r)
 		post = Call(post, r)
 	}
-	e.Args = append(e.Args, n.formula(post))
+	e.Args = append(e.Args, n.expected(post))
 	return e
 }
 
-func (n *Notation) letBox(lam *Term, args []*Term) *syntax.Expr {
+func (n *Notation) letBox(lam *Term, args []*Term, known bool) *syntax.Expr {
 	if len(args) != 1 || lam.Domain().Op != BoxOp {
 		return nil
 	}
-	x, body := n.enter(lam, "")
+	x, body := n.enter(lam)
 	defer n.leave(x)
 	if body.Replace(Unbox(x), Fresh("", x.Type.Args[0])).hasOutsideBoxes(x) {
 		return nil
 	}
 	n.Unboxed[x.Key] = true
-	e, source := node(syntax.LetB, n.term(body)), args[0]
-	e.Binders = []*syntax.Binder{n.binder(x, false)}
+	e, source := node(syntax.LetB, n.show(body, known)), args[0]
+	e.Binders = []*syntax.Binder{{Pattern: name(x.Name)}}
 	if _, u := source.Binary(BoxappSym); u != nil && source.Is(Constantly(u)) {
 		e.Op, source = syntax.LetC, u
 	}
@@ -105,19 +196,19 @@ func (t *Term) hasOutsideBoxes(x *Term) (found bool) {
 	return found
 }
 
-func (n *Notation) unary(c *Symbol, a *Term) *syntax.Expr {
+func (n *Notation) unary(c *Symbol, a *Term, show shower) *syntax.Expr {
 	switch c {
 	case ForallSym:
-		return merged(n.under(syntax.Forall, a, 1, n.Types >= QuantifierTypes, n.formula))
+		return merged(n.under(syntax.Forall, a, 1, n.Types >= QuantifierTypes, n.expected))
 	case ExistsSym:
-		return merged(n.under(syntax.Exists, a, 1, n.Types >= QuantifierTypes, n.formula))
+		return merged(n.under(syntax.Exists, a, 1, n.Types >= QuantifierTypes, n.expected))
 	case FixSym:
-		return n.under(syntax.Fix, a, 1, n.Types >= BinderTypes, n.term)
+		return n.under(syntax.Fix, a, 1, n.Types >= BinderTypes, show)
 	case LaterSym:
-		return node(syntax.Later, n.formula(a))
+		return node(syntax.Later, show(a))
 	case NextSym:
 		if !a.Type.Is(Prop) {
-			return node(syntax.Later, n.term(a))
+			return node(syntax.Later, show(a))
 		}
 	case UnboxSym:
 		if n.Unboxed[a.Key] {
@@ -135,6 +226,11 @@ func (n *Notation) unary(c *Symbol, a *Term) *syntax.Expr {
 
 // writtenContents returns t if the term is exactly what box t is written for.
 func (t *Term) writtenContents() *Term {
+	for f, x := t.Binary(BoxappSym); f != nil; f, x = f.Binary(BoxappSym) {
+		if x.Form != FreeForm {
+			return nil
+		}
+	}
 	contents := t.Contents()
 	if contents == nil || contents.loose > 0 || Catch(func() { requireSame(t, Box(contents)) }) != nil {
 		return nil
@@ -142,54 +238,62 @@ func (t *Term) writtenContents() *Term {
 	return contents
 }
 
-func (n *Notation) binary(t *Term, c *Symbol, a, b *Term) *syntax.Expr {
+func (n *Notation) binary(t *Term, c *Symbol, a, b *Term, show shower) *syntax.Expr {
 	switch c {
 	case ImpSym:
 		if !b.Is(Bot) {
-			return node(syntax.Imp, n.formula(a), n.formula(b))
+			return node(syntax.Imp, n.expected(a), n.expected(b))
 		}
-		e := n.formula(a)
-		if e.Op == syntax.Eq {
-			return node(syntax.Ne, e.Args...)
-		}
-		return node(syntax.Not, e)
+		return negated(n.expected(a))
 	case AndSym, OrSym, IffSym:
-		return node(syntax.Op(c.Name), n.formula(a), n.formula(b))
+		return node(syntax.Op(c.Name), n.expected(a), n.expected(b))
 	case EqSym:
-		return n.equation(t, a, b)
+		return n.equation(t, a, b, show)
 	case PairSym:
-		first, rest := n.term(a), n.term(b)
+		first, rest := show(a), show(b)
 		if rest.Op == syntax.Tuple && len(rest.Args) > 0 {
 			return node(syntax.Tuple, append([]*syntax.Expr{first}, rest.Args...)...)
 		}
 		return node(syntax.Tuple, first, rest)
 	case SconsSym:
-		return node(syntax.Cons, n.term(a), n.term(b))
+		return node(syntax.Cons, show(a), show(b))
 	case ApSym:
-		if e := n.delayed(t, false); e != nil {
+		if e := n.delayed(t, false, show); e != nil {
 			return e
 		}
 		return node(syntax.Ap, n.term(a), n.term(b))
 	case BoxappSym:
 		if contents := t.writtenContents(); contents != nil {
-			return node(syntax.Box, n.term(contents))
+			return node(syntax.Box, show(contents))
 		}
 		return nil
 	case BindSym:
-		return n.from(n.under(syntax.Let, b, 1, false, n.term), a)
+		return n.from(n.under(syntax.Let, b, 1, n.Types >= AllTypes, show), a)
 	case SurelySym:
-		return n.from(n.under(syntax.Diamond, b, 1, false, n.formula), a)
+		return n.from(n.under(syntax.Diamond, b, 1, false, n.expected), a)
 	case ProbSym:
-		return n.from(n.under(syntax.Pr, b, 1, false, n.test), a)
+		return n.from(n.under(syntax.Pr, b, 1, false, n.expected), a)
 	}
 	if c.Name == "cons" {
-		first, rest := n.term(a), n.term(b)
-		if rest.Op == syntax.List {
-			return node(syntax.List, append([]*syntax.Expr{first}, rest.Args...)...)
-		}
-		return node(syntax.App, name("cons"), first, rest)
+		return n.list(t, show)
 	}
 	return n.arithmetic(c, a, b)
+}
+
+// list formats a run of conses, as [a, b] if it ends in nil.
+func (n *Notation) list(t *Term, show shower) *syntax.Expr {
+	cons, e := Builtin("cons"), node(syntax.List)
+	for a, rest := t.Binary(cons); a != nil && n.left >= 0; a, rest = t.Binary(cons) {
+		e.Args, t = append(e.Args, show(a)), rest
+	}
+	if t.Sym == Builtin("nil") {
+		return e
+	}
+	tail := show(t)
+	for _, item := range slices.Backward(e.Args) {
+		tail = node(syntax.App, name("cons"), item, tail)
+	}
+	return tail
 }
 
 func (n *Notation) arithmetic(c *Symbol, a, b *Term) *syntax.Expr {
@@ -197,6 +301,9 @@ func (n *Notation) arithmetic(c *Symbol, a, b *Term) *syntax.Expr {
 	op := map[string]syntax.Op{"add": syntax.Add, "mul": syntax.Mul, "le": syntax.Le}[operation]
 	if op == "" {
 		return nil
+	}
+	if op == syntax.Le {
+		return n.compared(op, a, b)
 	}
 	if inner := b.Fun; b.Form == AppForm && inner.Form == ConstForm && inner.Sym.Builtin {
 		if op == syntax.Add && inner.Sym.Name == typ+".neg" {
@@ -208,16 +315,16 @@ func (n *Notation) arithmetic(c *Symbol, a, b *Term) *syntax.Expr {
 	return node(op, n.term(a), n.term(b))
 }
 
-func (n *Notation) equation(t, a, b *Term) *syntax.Expr {
+func (n *Notation) equation(t, a, b *Term, show shower) *syntax.Expr {
 	if t.AlwaysBody() != nil && a.writtenContents() != nil {
-		return node(syntax.Always, n.formula(a.Contents()))
+		return node(syntax.Always, n.expected(a.Contents()))
 	}
 	if top := b.Unary(NextSym); top != nil && top.Is(Top) {
-		if e := n.delayed(a, true); e != nil {
+		if e := n.delayed(a, true, show); e != nil {
 			return e
 		}
 	}
-	return node(syntax.Eq, n.term(a), n.term(b))
+	return n.compared(syntax.Eq, a, b)
 }
 
 // Delayed returns f and t₁ … tₙ if the term is next f ⊛ t₁ ⊛ … ⊛ tₙ, for n ≥ 0.
@@ -230,19 +337,19 @@ func (t *Term) Delayed() (f *Term, sources []*Term) {
 }
 
 // delayed formats ▷[ξ] t, or the formula ▷[ξ] φ from the left side of its equation.
-func (n *Notation) delayed(t *Term, formula bool) *syntax.Expr {
+func (n *Notation) delayed(t *Term, formula bool, show shower) *syntax.Expr {
 	f, sources := t.Delayed()
 	if f == nil || len(sources) == 0 || t.Type.Args[0].Is(Prop) != formula {
 		return nil
 	}
-	return n.from(n.under(syntax.Later, f, len(sources), false, map[bool]func(*Term) *syntax.Expr{true: n.formula, false: n.term}[formula]), sources...)
+	return n.from(n.under(syntax.Later, f, len(sources), false, show), sources...)
 }
 
 func (n *Notation) coupled(d, e, relation *Term) *syntax.Expr {
 	if x, y := Fresh("", d.Type.Args[0]), Fresh("", e.Type.Args[0]); x.Type.Is(y.Type) && relation.Is(Lam(x, Lam(y, Eq(x, y)))) {
 		return node(syntax.CoupledEq, n.term(d), n.term(e))
 	}
-	return n.from(n.under(syntax.Diamond, relation, 2, false, n.formula), d, e)
+	return n.from(n.under(syntax.Diamond, relation, 2, false, n.expected), d, e)
 }
 
 // all formats the library's All1 P s, All R s t and AllShift m n R s t.
@@ -255,7 +362,7 @@ func (n *Notation) all(constant string, args []*Term) *syntax.Expr {
 	default:
 		return nil
 	}
-	e := n.under(syntax.All, args[0], len(args)-1, false, n.formula)
+	e := n.under(syntax.All, args[0], len(args)-1, false, n.expected)
 	if e != nil {
 		e.Name = indices
 		for i, stream := range args[1:] {

@@ -375,8 +375,13 @@ func (p *parser) all() *Expr {
 	return e
 }
 
-// startsBinderList reports whether one pattern and a dot come next.
-func (p *parser) startsBinderList() bool {
+// startsBinderList reports whether one pattern and a dot come next. It reads
+// ahead, and remembers the answer, or nested uses of All would take exponential time.
+func (p *parser) startsBinderList() (starts bool) {
+	if starts, known := p.binderLists[p.at]; known {
+		return starts
+	}
+	defer func(at int) { p.binderLists[at] = starts }(p.at)
 	defer func(at, fence int, noBar bool) { p.at, p.fence, p.noBar = at, fence, noBar }(p.at, p.fence, p.noBar)
 	one := Catch(func() {
 		if len(p.binders()) != 1 {

@@ -4,110 +4,173 @@ import "strings"
 
 // String returns the expression as a term, on one line, with the brackets that it
 // needs to read back, and those that a reader would miss.
-func (e *Expr) String() string { return e.above(LevelBinder) }
+func (e *Expr) String() string { return e.Layout(0) }
 
-func (e *Expr) above(level int) string {
-	text, own := e.format()
-	if own < level {
-		return "(" + text + ")"
+// Layout is String in lines of the given width, where the names allow.
+func (e *Expr) Layout(width int) string { return e.doc().layout(width) }
+
+// Layout returns a declaration, without its proof, in lines of the given width.
+// It takes every kind but Import, Abbrev and Simp.
+func (d *Decl) Layout(width int) string {
+	head := cat(strings.Join(append([]string{d.Kind, d.Name}, d.Names...), " "))
+	if d.Kind != Subtype && len(d.Binders) > 0 {
+		head = cat(head, " ", align(bindersDoc(d.Binders)))
 	}
-	return text
+	if d.Type != nil {
+		head = cat(head, " :", indent(indent(group(space, typeDoc(d.Type)))))
+	}
+	switch d.Kind {
+	case OpaqueType:
+		if head = cat(strings.Join(append([]string{"opaque type", d.Name}, d.Names...), " ")); d.Kinds != nil {
+			head = cat(head, " : ", strings.Join(d.Kinds, " "))
+		}
+	case Subtype:
+		b := d.Binders[0]
+		head = hang(cat(head, " :="), cat("{", hang(cat(b.Pattern.doc(), " : ", align(typeDoc(b.Type)), " |"), d.Body.doc()), "}"))
+	case Def:
+		body := d.Body.doc()
+		if d.Body.Op == Match { // each case has a line, however short
+			body.width += width
+		}
+		head = hang(cat(head, " :="), body)
+	case Assume, Theorem, Lemma:
+		head = hang(cat(head, " :"), d.Body.doc())
+	}
+	return head.layout(width)
+}
+
+func (e *Expr) doc() *doc { return e.above(LevelBinder) }
+
+func bracketed(d *doc) *doc { return cat("(", align(d), ")") }
+
+func (e *Expr) above(level int) *doc {
+	if e.level() < level {
+		return bracketed(group(e.format()))
+	}
+	return group(e.format())
+}
+
+func atom(e *Expr) *doc { return e.above(LevelAtom) }
+
+// level returns how tightly the expression holds together without brackets.
+func (e *Expr) level() int {
+	switch e.Op {
+	case App:
+		return LevelApp
+	case Reverse, Forall, Exists, Lam, Fix, Let, LetB, LetC, If, Match, Judgement:
+		return LevelBinder
+	case Not, Diamond:
+		return LevelNot
+	case Neg, Always, Box, Prev, Later, Pr:
+		return LevelPrefix
+	case Imp: // a quantifier needs no brackets after ⇒, but then the whole runs to the right as it does
+		if e.Args[1].level() == LevelBinder {
+			return LevelBinder
+		}
+	}
+	if symbol := infixSymbol(e.Op); symbol != "" {
+		return infixes[symbol].level
+	}
+	return LevelAtom
 }
 
 // barless formats the body of a λ, let or if, which ends at | or ~.
-func (e *Expr) barless() string {
+func (e *Expr) barless() *doc {
 	for last := e; ; last = last.Args[len(last.Args)-1] {
 		switch last.Op {
 		case Judgement, Match:
-			return "(" + e.String() + ")"
-		case Forall, Exists, Iff, Imp:
+			return bracketed(e.doc())
+		case Forall, Exists, Imp:
 		default:
-			return e.String()
+			return e.doc()
 		}
 	}
 }
 
-func join[T any](items []T, separator string, format func(T) string) string {
-	parts := make([]string, len(items))
-	for i, item := range items {
-		parts[i] = format(item)
-	}
-	return strings.Join(parts, separator)
-}
-
-func atom(e *Expr) string { return e.above(LevelAtom) }
-
-func symbolOf(op Op, table map[string]Op) string {
-	for symbol, o := range table {
-		if o == op {
+func infixSymbol(op Op) string {
+	for symbol, o := range infixes {
+		if o.op == op {
 			return symbol
 		}
 	}
 	return ""
 }
 
-// spaced puts a space after a prefix that is a word.
-func spaced(symbol string) string {
-	if IsKeyword(symbol) {
-		return symbol + " "
+// prefix returns the symbol of a prefix, with a space after it if it is a word.
+func prefix(op Op, table map[string]Op) string {
+	for symbol, o := range table {
+		if o == op && IsKeyword(symbol) {
+			return symbol + " "
+		} else if o == op {
+			return symbol
+		}
 	}
-	return symbol
+	return ""
 }
 
-func (e *Expr) format() (text string, level int) {
+// format leaves its outermost breaks ungrouped, so that a chain of lets, of ifs or
+// of one operator breaks at every link or at none.
+func (e *Expr) format() *doc {
 	switch a := e.Args; e.Op {
 	case Name, Number:
-		return e.atomName(), LevelAtom
+		return cat(e.atomName())
 	case Constant:
-		return "@" + e.Name, LevelAtom
+		return cat("@", e.Name)
 	case Wild:
-		return "_", LevelAtom
+		return cat("_")
 	case App:
-		return join(a, " ", atom), LevelApp
+		return indent(fill(a, "", atom))
 	case Typed:
-		return "(" + a[0].String() + " : " + a[1].TypeString() + ")", LevelAtom
+		return bracketed(hang(cat(a[0].doc(), " :"), typeDoc(a[1])))
 	case Tuple:
-		return "(" + join(a, ", ", (*Expr).String) + ")", LevelAtom
+		return bracketed(fill(a, ",", (*Expr).doc))
 	case List:
-		return "[" + join(a, ", ", (*Expr).String) + "]", LevelAtom
+		return cat("[", align(fill(a, ",", (*Expr).doc)), "]")
 	case Proj:
-		return atom(a[0]) + "." + e.Name, LevelAtom
+		return cat(atom(a[0]), ".", e.Name)
 	case Reverse:
-		return "← " + a[0].String(), LevelBinder
+		return cat("← ", a[0].doc())
 	case Forall, Exists:
-		return symbolOf(e.Op, binderOps) + FormatBinders(e.Binders) + ". " + a[0].String(), LevelBinder
+		return hang(cat(prefix(e.Op, binderOps), align(bindersDoc(e.Binders)), "."), a[0].doc())
 	case Lam, Fix:
-		return spaced(symbolOf(e.Op, binderOps)) + FormatBinders(e.Binders) + ". " + a[0].barless(), LevelBinder
-	case Let:
-		return "let " + e.Binders[0].from(" = ") + " in " + a[0].barless(), LevelBinder
-	case LetB, LetC:
-		return string(e.Op) + " " + e.Binders[0].from(" ← ") + " in " + a[0].barless(), LevelBinder
+		return hang(cat(prefix(e.Op, binderOps), align(bindersDoc(e.Binders)), "."), a[0].barless())
+	case Let, LetB, LetC:
+		return e.let()
 	case If:
-		return "if " + a[0].barless() + " then " + a[1].barless() + " else " + a[2].barless(), LevelBinder
+		return e.conditional()
 	case Match:
-		return "match " + a[0].barless() + " with | " + a[1].String() + " ⇒ " + a[2].barless() +
-			" | " + a[3].String() + " ⇒ " + a[4].barless(), LevelBinder
+		branch := func(pattern, body *Expr) *doc {
+			return group("| ", indent(hang(cat(pattern.doc(), " ⇒"), body.barless())))
+		}
+		return cat("match ", align(a[0].barless()), " with", space, branch(a[1], a[2]), space, branch(a[3], a[4]))
 	case Not:
-		return "¬" + a[0].above(LevelPrefix), LevelNot
+		return cat("¬", a[0].above(LevelPrefix))
 	case Neg:
-		return "-" + a[0].above(LevelApp), LevelPrefix
+		return cat("-", a[0].above(LevelApp))
 	case Always, Box, Prev:
-		return spaced(symbolOf(e.Op, prefixOps)) + a[0].operand(), LevelPrefix
+		return cat(prefix(e.Op, prefixOps), a[0].operand())
 	case Later:
-		return "▷" + e.bindings() + a[0].operand(), LevelPrefix
+		if len(e.Binders) > 0 && a[0].Op == App {
+			return e.modal("▷", a[0].doc())
+		}
+		return e.modal("▷", a[0].operand())
 	case Pr:
-		return "Pr" + e.bindings() + a[0].operand(), LevelPrefix
+		return e.modal("Pr", a[0].operand())
 	case Diamond:
-		return "◇" + e.bindings() + a[0].above(LevelPrefix), LevelNot
+		if a[0].Op == Diamond {
+			return e.modal("◇", a[0].doc())
+		}
+		return e.modal("◇", a[0].above(LevelPrefix))
 	case All:
 		name, n := "All", len(a)-1
 		if e.Name != "" {
 			name += "_{" + e.Name + "}"
 		}
-		return name + "(" + join(a[:n], ", ", (*Expr).String) + ", " + FormatBinders(e.Binders) + ". " + a[n].String() + ")", LevelAtom
+		property := hang(cat(bindersDoc(e.Binders), "."), a[n].doc())
+		return cat(name, bracketed(cat(fill(a[:n], ",", (*Expr).doc), ",", group(space, property))))
 	case Judgement:
 		n := len(a) - 1
-		return join(a[:n], " ~ ", func(t *Expr) string { return t.above(LevelOr) }) + " | " + a[n].String(), LevelBinder
+		return hang(cat(fill(a[:n], " ~", func(t *Expr) *doc { return t.above(LevelOr) }), " |"), a[n].doc())
 	}
 	return e.infix()
 }
@@ -122,95 +185,123 @@ func (e *Expr) atomName() string {
 	return e.Name
 }
 
+func (e *Expr) let() *doc {
+	arrow, body := " ←", e.Args[0]
+	if e.Op == Let {
+		arrow = " ="
+	}
+	binding := cat(string(e.Op), " ", e.Binders[0].from(arrow), " in", space)
+	if body.Op == Let || body.Op == LetB || body.Op == LetC {
+		return cat(binding, body.let())
+	}
+	return cat(binding, body.barless())
+}
+
+func (e *Expr) conditional() *doc {
+	first := hang(cat("if ", align(e.Args[0].barless()), " then"), e.Args[1].barless())
+	if other := e.Args[2]; other.Op == If {
+		return cat(first, space, "else ", other.conditional())
+	}
+	return cat(first, space, hang("else", e.Args[2].barless()))
+}
+
 // operand formats what follows a modality, in brackets unless it is an atom or
 // starts with a modality itself.
-func (e *Expr) operand() string {
+func (e *Expr) operand() *doc {
 	switch e.Op {
 	case Later, Always:
-		return e.String()
+		return e.doc()
 	case List:
-		return "(" + e.String() + ")"
+		return bracketed(e.doc())
 	}
 	return atom(e)
 }
 
-func (e *Expr) infix() (text string, level int) {
-	for symbol, o := range infixes {
-		if o.op != e.Op {
-			continue
-		}
-		left, right := o.level, o.level+1
-		switch {
-		case o.level == LevelCompare || o.op == Iff:
-			left = right
-		case o.right:
-			left, right = right, left
-		}
-		// A quantifier needs no brackets after ⇒, but then the whole runs to the right as it does.
-		if last := e.Args[1]; o.op == Imp {
-			if text, own := last.format(); own == LevelBinder || own >= right {
-				return e.Args[0].above(left) + " ⇒ " + text, min(own, o.level)
-			}
-		}
-		return e.Args[0].above(left) + " " + symbol + " " + e.Args[1].above(right), o.level
-	}
-	return "‹" + string(e.Op) + "›", LevelAtom
-}
-
-func (e *Expr) bindings() string {
+func (e *Expr) modal(symbol string, body *doc) *doc {
 	if len(e.Binders) == 0 {
-		return ""
+		return cat(symbol, body)
 	}
-	return "[" + join(e.Binders, ", ", func(b *Binder) string { return b.from(" ← ") }) + "] "
+	return hang(cat(symbol, "[", align(fill(e.Binders, ",", func(b *Binder) *doc { return b.from(" ←") })), "]"), body)
 }
 
-func (b *Binder) from(arrow string) string {
-	text := b.Pattern.String()
-	if b.Type != nil {
-		text += " : " + b.Type.TypeString()
+func (e *Expr) infix() *doc {
+	symbol := infixSymbol(e.Op)
+	if symbol == "" {
+		return cat("‹", string(e.Op), "›")
 	}
-	return text + arrow + b.From.barless()
+	o, a, b := infixes[symbol], e.Args[0], e.Args[1]
+	switch tighter := o.level + 1; {
+	case o.level == LevelCompare || o.op == Iff:
+		return hang(cat(a.above(tighter), " ", symbol), b.above(tighter))
+	case !o.right:
+		return cat(a.above(o.level), " ", symbol, indent(group(space, b.above(tighter))))
+	case b.Op == e.Op:
+		return cat(a.above(tighter), " ", symbol, space, b.infix())
+	case o.op == Imp && b.level() == LevelBinder:
+		return cat(a.above(tighter), " ", symbol, space, b.doc())
+	default:
+		return cat(a.above(tighter), " ", symbol, space, b.above(tighter))
+	}
+}
+
+func (b *Binder) from(arrow string) *doc {
+	head := b.Pattern.doc()
+	if b.Type != nil {
+		head = cat(head, " : ", align(typeDoc(b.Type)))
+	}
+	return hang(cat(head, arrow), b.From.barless())
 }
 
 // FormatBinders returns binders as "x y", or as "(x y : A) z" if some have types.
-func FormatBinders(binders []*Binder) string {
-	var groups []string
-	for i := 0; i < len(binders); {
-		b, group := binders[i], binders[i].Pattern.String()
-		for i++; b.Type != nil && i < len(binders) && binders[i].Type != nil && binders[i].Type.TypeString() == b.Type.TypeString(); i++ {
-			group += " " + binders[i].Pattern.String()
-		}
+func FormatBinders(binders []*Binder) string { return bindersDoc(binders).layout(0) }
+
+func bindersDoc(binders []*Binder) *doc {
+	var runs [][]*Binder // of one type
+	previous := ""
+	for _, b := range binders {
+		typ := ""
 		if b.Type != nil {
-			group = "(" + group + " : " + b.Type.TypeString() + ")"
+			typ = b.Type.TypeString()
 		}
-		groups = append(groups, group)
+		if typ == "" || typ != previous {
+			runs = append(runs, nil)
+		}
+		runs[len(runs)-1], previous = append(runs[len(runs)-1], b), typ
 	}
-	return strings.Join(groups, " ")
+	return fill(runs, "", func(run []*Binder) *doc {
+		names := fill(run, "", func(b *Binder) *doc { return b.Pattern.doc() })
+		if run[0].Type == nil {
+			return names
+		}
+		return bracketed(hang(cat(names, " :"), typeDoc(run[0].Type)))
+	})
 }
 
-// TypeString returns the expression as a type.
-func (e *Expr) TypeString() string { return e.typeAbove(0) }
+// TypeString returns the expression as a type, on one line.
+func (e *Expr) TypeString() string { return typeDoc(e).layout(0) }
 
-func (e *Expr) typeAbove(level int) string {
+func typeDoc(e *Expr) *doc { return e.typeAbove(0) }
+
+func (e *Expr) typeAbove(level int) *doc {
 	application := len(typeInfixes)
-	text, own := e.Name, application+1
+	d, own := cat(e.Name), application+1
 	switch e.Op {
 	case Wild:
-		text = "_"
+		d = cat("_")
 	case App:
-		text, own = join(e.Args, " ", func(arg *Expr) string { return arg.typeAbove(application + 1) }), application
+		d, own = indent(fill(e.Args, "", func(arg *Expr) *doc { return arg.typeAbove(application + 1) })), application
 	case Later:
-		text, own = "▷"+e.Args[0].typeAbove(application), application
+		d, own = cat("▷", e.Args[0].typeAbove(application)), application
 	case Always:
-		text, own = "□"+e.Args[0].typeAbove(application), application
+		d, own = cat("□", e.Args[0].typeAbove(application)), application
 	}
 	for i, infix := range typeInfixes {
 		if infix.op == e.Op {
-			text, own = e.Args[0].typeAbove(i+1)+" "+infix.symbols[0]+" "+e.Args[1].typeAbove(i), i
+			d, own = cat(e.Args[0].typeAbove(i+1), " ", infix.symbols[0], group(space, e.Args[1].typeAbove(i))), i
 		}
 	}
 	if own < level {
-		return "(" + text + ")"
+		return bracketed(d)
 	}
-	return text
+	return d
 }

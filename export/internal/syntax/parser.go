@@ -16,10 +16,12 @@ type parser struct {
 	free   int  // the index of the token that starts the current step
 	noBar  bool // | and ~ belong to something outside
 	depth  int
+
+	binderLists map[int]bool // what startsBinderList found, by token
 }
 
 func newParser(source *Source, pointer string) *parser {
-	return &parser{source: source, tokens: lex(source, pointer), free: -1}
+	return &parser{source: source, tokens: lex(source, pointer), free: -1, binderLists: map[int]bool{}}
 }
 
 // raw returns the next token, whatever the layout.

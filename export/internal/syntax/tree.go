@@ -238,7 +238,7 @@ func (s *Step) Head() string {
 			words = append(words, keyword)
 		}
 		for _, e := range exprs {
-			words = append(words, e.above(LevelAtom))
+			words = append(words, atom(e).layout(0))
 		}
 	}
 	if add("", s.Args); s.From != nil {

@@ -1,0 +1,62 @@
+package export
+
+import (
+	"fmt"
+	"strings"
+
+	"grcert/cert"
+	"grcert/export/internal/claims"
+	"grcert/export/internal/view"
+)
+
+// Claims are something that a reader expects of a bundle.
+type Claims struct {
+	// hold returns what it has found to be so of an accepted bundle, or else why not.
+	hold func(*Inspection) (finding string, failure *cert.Error)
+}
+
+// ReadClaims reads a .ghol file of definitions and statements. A bundle meets it
+// if it proves each theorem, under the same definitions, from no assumption that
+// the file does not declare. Each kind of file that can be claimed is told apart here.
+func ReadClaims(path string, limits cert.Limits) (*Claims, error) {
+	c, err := claims.Load(path, readSource, limits)
+	if err != nil {
+		return nil, err
+	}
+	return statementClaims(path, c), nil
+}
+
+func statementClaims(path string, c *claims.Claims) *Claims {
+	return &Claims{func(in *Inspection) (string, *cert.Error) {
+		finding := fmt.Sprintf("claims: %s proved as %s states", view.Count(c.Len(), "theorem"), path)
+		return finding, c.Check(in.records, in.Verdict, in.theory, in.limits)
+	}}
+}
+
+// ExpectDigest returns the claim that a bundle has this digest. It takes no
+// abbreviation: a short one could be forged.
+func ExpectDigest(digest string) (*Claims, error) {
+	wanted := strings.TrimPrefix(strings.ToLower(strings.Join(strings.Fields(digest), "")), "sha256:")
+	if !claims.IsDigest(wanted) {
+		return nil, fmt.Errorf("a digest is 64 hexadecimal digits, and %.80q is not", digest)
+	}
+	return &Claims{func(in *Inspection) (string, *cert.Error) {
+		if in.Verdict.Digest == wanted {
+			return "the digest is the expected one", nil
+		}
+		return "", &cert.Error{Code: cert.CodeClaim,
+			Message: "the proofs hold, but this is not the expected bundle\n  expected: " + wanted + "\n  found:    " + in.Verdict.Digest}
+	}}, nil
+}
+
+// Require makes the verdict a rejection unless the bundle meets the claims.
+func (in *Inspection) Require(c *Claims) {
+	if in.Verdict.Error != nil {
+		return
+	}
+	if finding, failure := c.hold(in); failure != nil {
+		in.reject(failure)
+	} else {
+		in.findings = append(in.findings, finding)
+	}
+}

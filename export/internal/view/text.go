@@ -1,0 +1,245 @@
+package view
+
+import (
+	"cmp"
+	"fmt"
+	"strings"
+
+	"grcert/cert"
+	"grcert/checker"
+	"grcert/export/internal/logic"
+	"grcert/export/internal/syntax"
+)
+
+// Sharing lets a small file hold an exponential term or type, so nothing is lifted
+// until it is known to be small as a tree, and all texts draw on one budget.
+const (
+	maxNodes  = 8000   // the subterms of one declaration
+	maxWeight = 60_000 // its subterms and the parts of their types
+
+	baseBudget       = 2_000_000
+	budgetPerDecl    = 1000
+	maxBudgetedDecls = 6000
+
+	plainRoom = 16 << 10 // the bytes of a plain form
+	shortRoom = 240      // and of one that is too large to show
+)
+
+// A Form says how a declaration is shown.
+type Form int
+
+// The forms, from the best.
+const (
+	Notation Form = iota // the paper's notation, which has been read back as the checked term
+	Plain                // the checker's plain form
+	Elided               // the start of the plain form, with the size and the digest
+)
+
+// A Text is a declaration as a reader sees it.
+type Text struct {
+	Form  Form
+	decl  *syntax.Decl
+	plain string
+}
+
+// Layout returns the declaration in lines of about the given width, or in one if it is 0.
+func (t *Text) Layout(width int) string {
+	if t.Form == Notation {
+		return t.decl.Layout(width)
+	}
+	return Wrap(t.plain, width)
+}
+
+// Wrap breaks a line at spaces, and indents the lines after the first.
+func Wrap(line string, width int) string {
+	var out strings.Builder
+	column := 0
+	for word := range strings.SplitSeq(line, " ") {
+		size := len([]rune(word))
+		if column > 0 && width > 0 && column+1+size > width {
+			out.WriteString("\n ")
+			column = 1
+		}
+		if column > 0 {
+			out.WriteByte(' ')
+			column++
+		}
+		out.WriteString(word)
+		column += size
+	}
+	return out.String()
+}
+
+// Text returns a declaration in the best form that is sure to be faithful.
+func (v *View) Text(d *checker.Decl) *Text {
+	if v.texts[d] == nil {
+		if decl := v.notation(d); decl != nil {
+			v.texts[d] = &Text{Form: Notation, decl: decl}
+		} else {
+			v.texts[d] = v.Plain(d)
+		}
+	}
+	return v.texts[d]
+}
+
+// Keyword returns the word that starts a declaration in a source.
+func Keyword(d *checker.Decl) string {
+	if d.Sort == cert.Theorem && (d.Record == nil || !d.Record.Public) {
+		return syntax.Lemma
+	}
+	return map[cert.Sort]string{cert.OpaqueType: "opaque type", cert.Subtype: syntax.Subtype, cert.Constant: syntax.Opaque,
+		cert.Definition: syntax.Def, cert.Assumption: syntax.Assume, cert.Theorem: syntax.Theorem}[d.Sort]
+}
+
+// cutShort ends a plain form that has run out of room.
+const cutShort = "(cut short)"
+
+// Plain returns a declaration in the checker's plain form.
+func (v *View) Plain(d *checker.Decl) *Text {
+	head, subject := Keyword(d)+" "+d.Name, cmp.Or(d.Body, d.Statement)
+	for _, param := range d.Params[:min(len(d.Params), shortRoom)] {
+		head += " " + param.String()
+	}
+	switch d.Sort {
+	case cert.OpaqueType:
+		return &Text{Form: Plain, plain: fmt.Sprintf("%s : %v", head, d.Kind)}
+	case cert.Constant:
+		if head += " : " + d.Type.String(); strings.HasSuffix(head, cutShort) {
+			return &Text{Form: Elided, plain: fmt.Sprintf("%s ‹too large to show: digest %v›", head, d.Digest)}
+		}
+		return &Text{Form: Plain, plain: head}
+	case cert.Subtype:
+		head += fmt.Sprintf(", with %s and %s, carved by ", d.Abs.Name, d.Rep.Name)
+	case cert.Definition:
+		head += fmt.Sprintf(" : %v := ", d.Type)
+	default:
+		head += " : "
+	}
+	if v.budget > 0 {
+		body := subject.Plain(plainRoom)
+		if v.budget -= len(body) / 2; !strings.HasSuffix(body, cutShort) {
+			return &Text{Form: Plain, plain: head + body}
+		}
+	}
+	if body := subject.Plain(shortRoom); !strings.HasSuffix(body, cutShort) {
+		return &Text{Form: Plain, plain: head + body}
+	}
+	size := fmt.Sprintf("‹too large to show: %d term records, digest %v›", d.Record.Terms.Len(), d.Digest)
+	if d.Sort == cert.Definition { // the start of a table says little
+		return &Text{Form: Elided, plain: head + size}
+	}
+	return &Text{Form: Elided, plain: head + subject.Plain(shortRoom) + " " + size}
+}
+
+// Type returns the type of a constant or definition, or nil if it is too large.
+func (v *View) Type(d *checker.Decl) *syntax.Expr {
+	s := new(scale)
+	if s.typ(d.Type); s.weight > maxNodes/4 {
+		return nil
+	}
+	return v.lifter.Type(d.Type).Expr()
+}
+
+// A scale weighs terms and types as trees, and stops once they are too heavy.
+type scale struct{ nodes, weight, binders int }
+
+func (s *scale) over() bool { return s.nodes > maxNodes || s.weight > maxWeight }
+
+func (s *scale) typ(t *checker.Type) {
+	s.weight++
+	for i := 0; i < len(t.Args) && !s.over(); i++ {
+		s.typ(t.Args[i])
+	}
+}
+
+func (s *scale) term(t *checker.Term) {
+	if t == nil || s.over() {
+		return
+	}
+	s.nodes++
+	switch s.weight++; t.Form {
+	case checker.App, checker.Box:
+	case checker.Lam:
+		s.binders++
+		s.typ(t.Type.Args[0])
+	case checker.Numeral:
+		s.weight += (t.Num.Num().BitLen() + t.Num.Denom().BitLen()) / 16
+	default:
+		s.typ(t.Type)
+	}
+	s.term(t.Fun)
+	s.term(t.Arg)
+}
+
+// cost returns the work of printing a declaration and reading it back, or false if
+// it is too large for that, or the budget is spent.
+func (v *View) cost(d *checker.Decl) (int, bool) {
+	if v.budget <= 0 {
+		return 0, false
+	}
+	s := &scale{weight: len(d.Params)}
+	if d.Type != nil {
+		s.typ(d.Type)
+	}
+	s.term(cmp.Or(d.Body, d.Statement))
+	v.budget -= s.weight / 16
+	return s.weight + s.nodes*s.binders/8, !s.over()
+}
+
+// notation returns the source of a declaration, with the fewest types that let it
+// read back, or nil. Quantifiers always show their types: a reader cannot be
+// expected to know that a number with nothing to settle its type is a Nat.
+func (v *View) notation(d *checker.Decl) *syntax.Decl {
+	cost, small := v.cost(d)
+	if !small {
+		return nil
+	}
+	var subject *logic.Term
+	if d.Body != nil || d.Statement != nil {
+		subject = v.lifter.Subject(d)
+	}
+	for detail := logic.QuantifierTypes; detail <= logic.Literal; detail++ {
+		for _, decl := range v.candidates(d, subject, detail) {
+			if v.budget -= cost; v.budget < 0 {
+				return nil
+			}
+			if v.readsBack(decl, d) {
+				return decl
+			}
+		}
+	}
+	return nil
+}
+
+// candidates returns the ways to write a declaration at one level of detail.
+func (v *View) candidates(d *checker.Decl, subject *logic.Term, detail logic.Detail) []*syntax.Decl {
+	n := &logic.Notation{Types: detail, Reserved: reserved, Room: 4 * maxNodes}
+	decl := &syntax.Decl{Kind: Keyword(d), Name: d.Name}
+	for _, param := range d.Params {
+		decl.Names = append(decl.Names, v.lifter.Type(param).Name)
+	}
+	switch d.Sort {
+	case cert.OpaqueType:
+		decl.Kind = syntax.OpaqueType
+		for _, kind := range []cert.Kind{cert.ConstantKind, cert.DiscreteKind} {
+			if d.Kind&kind != 0 {
+				decl.Kinds = append(decl.Kinds, kind.String())
+			}
+		}
+	case cert.Constant:
+		decl.Type = v.lifter.Type(d.Type).Expr()
+	case cert.Subtype:
+		predicate := n.Definition(d.Name, subject, false)
+		if len(predicate.Binders) != 1 {
+			return nil
+		}
+		decl.Binders, decl.Body = predicate.Binders, predicate.Body
+	case cert.Definition:
+		if decl = n.Definition(d.Name, subject, true); decl.Body.Op == syntax.Match {
+			return []*syntax.Decl{decl, n.Definition(d.Name, subject, false)}
+		}
+	default:
+		decl.Body = n.Expr(subject)
+	}
+	return []*syntax.Decl{decl}
+}

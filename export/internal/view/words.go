@@ -1,0 +1,84 @@
+package view
+
+import (
+	"fmt"
+	"iter"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"grcert/cert"
+	"grcert/checker"
+	"grcert/export/internal/syntax"
+)
+
+// Count returns "1 theorem" or "2 theorems".
+func Count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
+}
+
+// Tally returns the sizes of a verdict that has no error.
+func Tally(v *cert.Verdict) string {
+	return Count(len(v.Theorems), "theorem") + ", " + Count(len(v.Assumptions), "assumption") + ", " + Count(v.Steps, "step")
+}
+
+// Names returns the names of declarations, with commas.
+func Names(decls []*checker.Decl) string {
+	names := make([]string, len(decls))
+	for i, d := range decls {
+		names[i] = d.Name
+	}
+	return strings.Join(names, ", ")
+}
+
+// A Class is a kind of token, for setting text in type.
+type Class int
+
+// The classes.
+const (
+	Sign     Class = iota // any one character that is in no word or number
+	Word                  // a name
+	Reserved              // a keyword
+	Number
+)
+
+var declarationWords = map[string]bool{syntax.Def: true, syntax.Theorem: true, syntax.Lemma: true,
+	syntax.Assume: true, syntax.Opaque: true, syntax.Subtype: true, "type": true}
+
+func inWord(r rune) bool {
+	return unicode.IsLetter(r) && r != 'λ' || '0' <= r && r <= '9' || r == '_' || r == '\''
+}
+
+// Tokens splits any text into tokens, which together are the text.
+func Tokens(text string) iter.Seq2[string, Class] {
+	return func(yield func(string, Class) bool) {
+		for rest := text; rest != ""; {
+			r, size := utf8.DecodeRuneInString(rest)
+			class := Sign
+			if '0' <= r && r <= '9' {
+				class, size = Number, len(rest)-len(strings.TrimLeft(rest, "0123456789"))
+			} else if inWord(r) {
+				class, size = Word, wordLength(rest)
+				if word := rest[:size]; syntax.IsKeyword(word) && word != "_" || len(rest) == len(text) && declarationWords[word] {
+					class = Reserved
+				}
+			}
+			if !yield(rest[:size], class) {
+				return
+			}
+			rest = rest[size:]
+		}
+	}
+}
+
+// wordLength returns the length of the dotted name at the start of text.
+func wordLength(text string) int {
+	rest := strings.TrimLeftFunc(text, inWord)
+	for len(rest) > 1 && rest[0] == '.' && rest[1] < utf8.RuneSelf && inWord(rune(rest[1])) {
+		rest = strings.TrimLeftFunc(rest[1:], inWord)
+	}
+	return len(text) - len(rest)
+}

@@ -1,0 +1,80 @@
+package export
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"os"
+	"strings"
+
+	"grcert/cert"
+	"grcert/checker"
+	"grcert/export/internal/claims"
+	"grcert/export/internal/pack"
+	"grcert/export/internal/report"
+	"grcert/export/internal/text"
+)
+
+// PackOptions adjust a package. The zero value is the default.
+type PackOptions struct {
+	Check    checker.Options
+	Claims   string // the author's file of claims; by default, one is written from the bundle
+	Verifier string // a grcert program for this system, to put in the package
+}
+
+// Pack checks the bundle at path, as Inspect would, and puts its package at output,
+// whole: a zip of a BagIt bag. The same bundle and options give the same bytes.
+func Pack(path string, stdin io.Reader, output string, options PackOptions) (*cert.Verdict, error) {
+	data, err := bundleBytes(path, stdin, options.Check.Limits)
+	if err != nil {
+		return nil, err
+	}
+	options.Check.AllowAssumptions, options.Check.Quiet = false, true
+	in := inspect(path, bytes.NewReader(data), options.Check)
+	if err := in.failure(); err != nil {
+		return nil, err
+	}
+	contents := &pack.Contents{View: in.view(), Bundle: data}
+	if contents.Claims, err = in.claimsToPack(options.Claims); err != nil {
+		return nil, err
+	}
+	if options.Verifier != "" {
+		if contents.Verifier, err = os.ReadFile(options.Verifier); err != nil {
+			return nil, &text.OpenError{Path: options.Verifier, Err: err}
+		}
+	}
+	if contents.Report, err = report.Write(in.view()); err != nil {
+		return nil, err
+	}
+	var expected strings.Builder
+	in.Verdict.File = pack.BundleFile
+	if err := in.Print(&expected, Style{}); err != nil {
+		return nil, err
+	}
+	contents.Output, in.Verdict.File = expected.String(), output
+	archive, err := pack.Write(contents)
+	if err != nil {
+		return nil, err
+	}
+	if _, failure := pack.Read(archive, in.limits); failure != nil {
+		return nil, fmt.Errorf("the package would be refused, and was not written: %w", failure)
+	}
+	return in.Verdict, text.WriteFile(output, archive)
+}
+
+// claimsToPack returns the text of a package's claims, once the bundle has met them.
+func (in *Inspection) claimsToPack(path string) ([]byte, error) {
+	var contents string
+	var err error
+	if path == "" {
+		path, contents = pack.ClaimsFile, claims.Write(in.view(), in.Verdict.Theorems, in.limits)
+	} else if contents, err = text.ReadFile(path); err != nil {
+		return nil, err
+	}
+	c, err := claims.Load(path, claims.Fixed(contents), in.limits)
+	if err != nil {
+		return nil, err
+	}
+	in.Require(statementClaims(pack.ClaimsFile, c))
+	return []byte(contents), in.failure()
+}
