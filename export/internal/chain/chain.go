@@ -33,7 +33,7 @@ func (f Format) FirstState() int {
 // Init is the label of the initial states.
 const Init = "init"
 
-// A Chain has the states 0 to len(Rows)-1. Each row sums to 1, and has distinct
+// A Chain has the states 0 to len(Rows)-1. Each row sums to 1, and has increasing
 // targets and positive probabilities.
 type Chain struct {
 	Name   string // of its file

@@ -13,22 +13,14 @@ import (
 // maxLabelCells bounds the states times the labels.
 const maxLabelCells = 500_000_000
 
-// LabelPath returns the name of the .lab file that goes with a chain's file.
-func LabelPath(path string) string {
-	if strings.EqualFold(filepath.Ext(path), ".gz") {
-		path = path[:len(path)-len(".gz")]
-	}
-	return strings.TrimSuffix(path, filepath.Ext(path)) + ".lab"
-}
-
 // LabelPaths returns the files that Open may take a chain's labels from, in order.
 func LabelPaths(path string) []string {
-	plain := LabelPath(path)
-	capitals := strings.TrimSuffix(plain, "lab") + "LAB"
+	stem := func(path string) string { return strings.TrimSuffix(path, filepath.Ext(path)) }
 	if strings.EqualFold(filepath.Ext(path), ".gz") {
-		return []string{plain + ".gz", plain, capitals}
+		path = stem(stem(path))
+		return []string{path + ".lab.gz", path + ".lab", path + ".LAB"}
 	}
-	return []string{plain, plain + ".gz", capitals}
+	return []string{stem(path) + ".lab", stem(path) + ".lab.gz", stem(path) + ".LAB"}
 }
 
 func (f *File) openLabels() error {
@@ -40,7 +32,7 @@ func (f *File) openLabels() error {
 			return err
 		}
 	}
-	f.notices = append(f.notices, "there is no "+filepath.Base(LabelPath(f.name))+" beside it, so it has no labels")
+	f.notices = append(f.notices, "there is no "+filepath.Base(LabelPaths(f.name)[0])+" beside it, so it has no labels")
 	return nil
 }
 

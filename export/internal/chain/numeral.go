@@ -12,18 +12,23 @@ type numeral struct {
 	literal, meant *big.Rat
 }
 
-// A decimal of at least roundedDigits significant digits is taken for a rounded
-// double. It stands for the simplest fraction within a relative 1e-13 of it.
-const roundedDigits = 15
-
-var tolerance = big.NewRat(1, 1e13)
+// rounding says when a decimal in this format is taken for a rounded one: if it has
+// so many significant digits. It then stands for the simplest fraction within the
+// relative tolerance. Files for MRMC are written with 12 digits, less any final
+// zeros; the others with all the digits of a double.
+func (f Format) rounding() (digits int, tolerance *big.Rat) {
+	if f == MRMC {
+		return 10, big.NewRat(1, 1e11)
+	}
+	return 15, big.NewRat(1, 1e13)
+}
 
 var numeralForm = regexp.MustCompile(`^[+-]?(?:\d+/0*[1-9]\d*|(\d+\.?\d*|\.\d+)(?:[eE][+-]?0*\d{1,3})?)$`)
 
 const maxNumeralLength = 2000
 
 // readNumeral returns nil for text that is no decimal or fraction.
-func readNumeral(text string) *numeral {
+func (f Format) readNumeral(text string) *numeral {
 	form := numeralForm.FindStringSubmatch(text[:min(len(text), maxNumeralLength)])
 	if form == nil || len(text) > maxNumeralLength {
 		return nil
@@ -36,6 +41,7 @@ func readNumeral(text string) *numeral {
 		n.literal.Quo(n.literal, divisor)
 	}
 	digits := strings.TrimLeft(strings.Replace(form[1], ".", "", 1), "0")
+	roundedDigits, tolerance := f.rounding()
 	if n.meant = n.literal; len(digits) >= roundedDigits && n.literal.Sign() > 0 {
 		margin := new(big.Rat).Mul(n.literal, tolerance)
 		n.meant = simplest(new(big.Rat).Sub(n.literal, margin), new(big.Rat).Add(n.literal, margin))
@@ -48,10 +54,10 @@ func (f *File) numeral(l *lines, text string) *numeral {
 	if n != nil {
 		return n
 	}
-	switch n = readNumeral(text); {
+	switch n = f.format.readNumeral(text); {
 	case n == nil && strings.HasPrefix(text, "["):
 		l.fail("%.40s is an interval; only plain probabilities are supported", text)
-	case n == nil && readNumeral(strings.Replace(text, ",", ".", 1)) != nil:
+	case n == nil && f.format.readNumeral(strings.Replace(text, ",", ".", 1)) != nil:
 		l.fail("the probability %s has a decimal comma; write it with a point", text)
 	case n == nil:
 		l.fail("expected a probability such as 0.25, 2.5e-1 or 1/4, found %.40q", text)

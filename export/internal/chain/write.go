@@ -22,7 +22,7 @@ func (c *Chain) Encode() (transitions, labels []byte) {
 	}
 	for s, row := range c.Rows {
 		for _, e := range row {
-			fmt.Fprintf(&out, "%d %d %s\n", c.stateName(s), c.stateName(e.To), written(e.Probability))
+			fmt.Fprintf(&out, "%d %d %s\n", c.stateName(s), c.stateName(e.To), c.Format.written(e.Probability))
 		}
 	}
 	return out.Bytes(), c.encodeLabels()
@@ -30,12 +30,12 @@ func (c *Chain) Encode() (transitions, labels []byte) {
 
 // written returns a probability as a decimal, which every tool reads, if that reads
 // back as the same number. Otherwise it returns a fraction.
-func written(p *big.Rat) string {
+func (f Format) written(p *big.Rat) string {
 	text := approximately(p, 17)
 	if digits, exact := p.FloatPrec(); exact {
 		text = p.FloatString(digits)
 	}
-	if n := readNumeral(text); n != nil && n.meant.Cmp(p) == 0 {
+	if n := f.readNumeral(text); n != nil && n.meant.Cmp(p) == 0 {
 		return text
 	}
 	return p.RatString()
@@ -88,7 +88,7 @@ func (c *Chain) encodeDRN() []byte {
 	for s, row := range c.Rows {
 		fmt.Fprintf(&out, "state %d%s\n\taction 0\n", s, c.held(s, mentions))
 		for _, e := range row {
-			fmt.Fprintf(&out, "\t\t%d : %s\n", e.To, written(e.Probability))
+			fmt.Fprintf(&out, "\t\t%d : %s\n", e.To, c.Format.written(e.Probability))
 		}
 	}
 	return out.Bytes()

@@ -1,8 +1,6 @@
 package text
 
 import (
-	"bytes"
-	"compress/gzip"
 	"errors"
 	"os"
 	"path/filepath"
@@ -17,14 +15,6 @@ import (
 
 const clean = "def p := ▷⊥\n\n-- 𝔹\n"
 
-func gzipped(data []byte) []byte {
-	var out bytes.Buffer
-	w := gzip.NewWriter(&out)
-	w.Write(data)
-	w.Close()
-	return out.Bytes()
-}
-
 func TestEverySavedFormReadsAsTheCleanOne(t *testing.T) {
 	for _, newline := range []string{"\n", "\r\n", "\r"} {
 		for _, e := range []encoding.Encoding{
@@ -33,7 +23,7 @@ func TestEverySavedFormReadsAsTheCleanOne(t *testing.T) {
 			unicode.UTF16(unicode.LittleEndian, unicode.IgnoreBOM), unicode.UTF16(unicode.BigEndian, unicode.IgnoreBOM),
 		} {
 			data, _ := e.NewEncoder().Bytes([]byte(strings.ReplaceAll(clean, "\n", newline)))
-			for _, saved := range [][]byte{data, gzipped(data)} {
+			for _, saved := range [][]byte{data, Gzip(data)} {
 				if got, err := Decode("f", saved); got != clean || err != nil {
 					t.Errorf("%v with %q: got %q, %v", e, newline, got, err)
 				}
@@ -45,7 +35,7 @@ func TestEverySavedFormReadsAsTheCleanOne(t *testing.T) {
 func TestUnreadableTextNamesItsCause(t *testing.T) {
 	for data, want := range map[string]string{
 		"ok\ncaf\xe9\n":                     "f:2: the byte 0xe9 is not UTF-8",
-		string(gzipped([]byte(clean))[:20]): "f: the gzip data is damaged or cut short",
+		string(Gzip([]byte(clean))[:20]): "f: the gzip data is damaged or cut short",
 	} {
 		if _, err := Decode("f", []byte(data)); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)

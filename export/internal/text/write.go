@@ -1,6 +1,8 @@
 package text
 
 import (
+	"bytes"
+	"compress/gzip"
 	"crypto/rand"
 	"errors"
 	"os"
@@ -39,4 +41,13 @@ func replace(path string, data []byte) error {
 		return err
 	}
 	return os.Rename(temporary, path)
+}
+
+// Gzip returns the data compressed. Equal data gives equal bytes.
+func Gzip(data []byte) []byte {
+	var out bytes.Buffer
+	w := gzip.NewWriter(&out)
+	_, _ = w.Write(data) // a Buffer does not fail
+	_ = w.Close()
+	return out.Bytes()
 }

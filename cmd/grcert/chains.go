@@ -1,0 +1,169 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"maps"
+	"os"
+	"path/filepath"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"grcert/cert"
+	"grcert/checker"
+	"grcert/export"
+)
+
+func init() { commands = append(commands, lumpCommand, relateCommand) }
+
+// chainFlags are the flags that lump and relate share.
+type chainFlags struct {
+	cmd      *cobra.Command
+	reading  export.ChainOptions
+	check    *checker.Options
+	output   string
+	progress *progressLine
+}
+
+func newChainFlags(cmd *cobra.Command, defaultLabels string) *chainFlags {
+	f, flags := &chainFlags{cmd: cmd, check: checkFlags(cmd)}, cmd.Flags()
+	flags.StringVarP(&f.output, "output", "o", "", "the bundle to write (default: check it, and write nothing)")
+	flags.StringSliceVar(&f.reading.Labels, "labels", nil, "the labels to respect (default: "+defaultLabels+")")
+	flags.BoolVar(&f.reading.Exact, "exact", false, "read long decimals literally, not as the fractions that they round")
+	flags.BoolVar(&f.reading.Normalize, "normalize", false, "scale each row of probabilities to sum to 1")
+	return f
+}
+
+// start readies the notices and the progress line, and returns the files that will be read.
+func (f *chainFlags) start(chains []string) (inputs []string, err error) {
+	f.progress = newProgress(f.cmd.ErrOrStderr())
+	f.reading.Progress = func(stage string) { f.progress.show(stage, 0, 0) }
+	f.reading.Notice = func(message string) {
+		f.progress.clear()
+		fmt.Fprintln(f.cmd.ErrOrStderr(), message)
+	}
+	for _, path := range chains {
+		inputs = append(inputs, export.ChainFiles(path)...)
+	}
+	return inputs, requireDistinct(f.output, inputs...)
+}
+
+// finish checks the bundle and writes it, and returns the lines that say so.
+func (f *chainFlags) finish(bundle *cert.Bundle) (string, error) {
+	defer f.progress.clear()
+	f.reading.Progress("checking the certificate")
+	f.check.Quiet = true
+	if f.output == "" {
+		verdict, err := export.Write(bundle, os.DevNull, *f.check)
+		if err != nil {
+			return "", err
+		}
+		return fmt.Sprintf("verified, and not written (-o writes it)\ndigest %s\n", verdict.Digest), nil
+	}
+	verdict, err := export.Write(bundle, f.output, *f.check)
+	if err != nil {
+		return "", err
+	}
+	return written(verdict), nil
+}
+
+func lumpCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "lump CHAIN -o BUNDLE",
+		Short: "Find a Markov chain's coarsest lumping, and certify that it is correct",
+		Long: `Find the coarsest lumping of a chain from PRISM, Storm or MRMC that respects its labels,
+and certify that from every state the chain and its quotient are coupled step for step.
+The certificate shows that the lumping is correct, not that it is the coarsest.`,
+		Example: `  grcert lump die.tra --labels six -o die.cbor
+  grcert lump crowds.tra.gz --quotient small.tra --json -o crowds.cbor`,
+		Args: cobra.ExactArgs(1),
+	}
+	f := newChainFlags(cmd, "all but init")
+	quotient := cmd.Flags().String("quotient", "", "write the quotient to this file, in the chain's format, with its .lab beside it")
+	asJSON := cmd.Flags().Bool("json", false, "print the numbers of states, transitions and blocks as JSON")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		inputs, err := f.start(args)
+		if err != nil {
+			return err
+		}
+		defer f.progress.clear()
+		lumping, err := export.Lump(args[0], f.reading)
+		if err != nil {
+			return err
+		}
+		files, err := quotientFiles(lumping, *quotient, f.output, inputs)
+		if err != nil {
+			return err
+		}
+		summary, err := f.finish(lumping.Bundle)
+		for _, path := range slices.Sorted(maps.Keys(files)) {
+			if err == nil {
+				err, summary = export.WriteFile(path, files[path]), fmt.Sprintf("wrote %q\n", path)+summary
+			}
+		}
+		switch {
+		case err != nil:
+		case *asJSON:
+			err = json.NewEncoder(cmd.OutOrStdout()).Encode(lumping)
+		default:
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), "%d states and %d transitions lump to %d blocks, respecting the labels %q\n"+
+				"The certificate shows that the lumping is correct, not that it is the coarsest.\n%s",
+				lumping.States, lumping.Transitions, lumping.Blocks, lumping.Labels, summary)
+		}
+		return err
+	}
+	return cmd
+}
+
+// quotientFiles returns the files for --quotient, none of which may be another file in use.
+func quotientFiles(lumping *export.Lumping, path, bundle string, inputs []string) (map[string][]byte, error) {
+	if path == "" {
+		return nil, nil
+	}
+	files, err := lumping.QuotientFiles(path)
+	for name := range files {
+		if filepath.Clean(name) == filepath.Clean(bundle) {
+			return nil, usageError{fmt.Errorf("%q would be both the bundle and the quotient", name)}
+		}
+		if err := requireDistinct(name, inputs...); err != nil {
+			return nil, err
+		}
+	}
+	return files, err
+}
+
+func relateCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "relate A B -o BUNDLE",
+		Short: "Certify that two Markov chains are bisimilar, or that B dominates A",
+		Long: `Certify that two chains from PRISM, Storm or MRMC can be coupled, from their initial
+states, so that their labels always agree; or, with --dominance, so that wherever A
+carries a label, B does too. If they cannot, name two states and the violating set.`,
+		Example: `  grcert relate model.tra quotient.tra --labels target -o same.cbor
+  grcert relate slow.tra fast.tra --dominance --labels full -o ordered.cbor`,
+		Args: cobra.ExactArgs(2),
+	}
+	f := newChainFlags(cmd, "all that both chains have, but init")
+	dominance := cmd.Flags().Bool("dominance", false, "certify that B dominates A, and not that they are bisimilar")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if _, err := f.start(args); err != nil {
+			return err
+		}
+		defer f.progress.clear()
+		relate, finding := export.Bisimilar, "%q and %q are bisimilar\n%s"
+		if *dominance {
+			relate, finding = export.Dominated, "%q is dominated by %q\n%s"
+		}
+		bundle, err := relate(args[0], args[1], f.reading)
+		if err != nil {
+			return err
+		}
+		summary, err := f.finish(bundle)
+		if err == nil {
+			_, err = fmt.Fprintf(cmd.OutOrStdout(), finding, args[0], args[1], summary)
+		}
+		return err
+	}
+	return cmd
+}
