@@ -46,7 +46,7 @@ func bundleOf(t *theory.Theory) (*cert.Bundle, error) {
 }
 
 // Write checks the bytes that a bundle encodes to and then puts them at path, whole.
-// It writes nothing unless the verdict is verified or conditional.
+// It writes nothing unless the verdict is verified or conditional, or if path is "".
 func Write(b *cert.Bundle, path string, options checker.Options) (*cert.Verdict, error) {
 	data, err := cert.Encode(b)
 	if err != nil {
@@ -55,6 +55,9 @@ func Write(b *cert.Bundle, path string, options checker.Options) (*cert.Verdict,
 	verdict, _ := check(bytes.NewReader(data), options)
 	if verdict.File = path; verdict.Error != nil {
 		return verdict, fmt.Errorf("the bundle is %s, and was not written: %w", verdict.Verdict, verdict.Error)
+	}
+	if path == "" {
+		return verdict, nil
 	}
 	return verdict, text.WriteFile(path, data)
 }

@@ -4,7 +4,6 @@ import (
 	"encoding/json"
 	"fmt"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 
@@ -54,18 +53,15 @@ func (f *chainFlags) finish(bundle *cert.Bundle) (string, error) {
 	defer f.progress.clear()
 	f.reading.Progress("checking the certificate")
 	f.check.Quiet = true
-	if f.output == "" {
-		verdict, err := export.Write(bundle, os.DevNull, *f.check)
-		if err != nil {
-			return "", err
-		}
-		return fmt.Sprintf("verified, and not written (-o writes it)\ndigest %s\n", verdict.Digest), nil
-	}
 	verdict, err := export.Write(bundle, f.output, *f.check)
 	if err != nil {
 		return "", err
 	}
-	return written(verdict), nil
+	done := fmt.Sprintf("wrote %q", f.output)
+	if f.output == "" {
+		done = "verified, and not written (-o writes the bundle)"
+	}
+	return fmt.Sprintf("%s\ndigest %s\n", done, verdict.Digest), nil
 }
 
 func lumpCommand() *cobra.Command {
