@@ -247,7 +247,7 @@ func (b *branch) assertValue(test *logic.Term, thm *logic.Thm) {
 	waiting := b.conditional
 	b.conditional = nil
 	for _, literal := range waiting {
-		if firstTest(literal.Concl).Is(test) {
+		if b.valueOf(firstTest(literal.Concl)) != nil {
 			b.assert(literal)
 		} else {
 			b.conditional = append(b.conditional, literal)

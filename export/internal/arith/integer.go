@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"grcert/export/internal/logic"
+	"grcert/export/internal/prove"
 )
 
 func (r *Ring) isWhole(m Monomial) bool {
@@ -93,4 +94,37 @@ func (l *lattice) exchange(i, j int, q *big.Int) {
 		row[i], row[j] = row[j], row[i].Sub(row[i], new(big.Int).Mul(q, row[j]))
 	}
 	l.basis[i], l.basis[j] = l.basis[j].Add(Constant(new(big.Rat).SetInt(q)).Mul(l.basis[i])), l.basis[i]
+}
+
+// Bounds returns the least and the greatest value that the facts, each taken alone,
+// allow a term of type Nat or Int. Either is nil if there is none.
+func Bounds(c prove.Context, t *logic.Term, facts []*logic.Thm) (low, high *big.Int) {
+	r := NewRing(c)
+	x := r.Poly(t)
+	if t.Type.Is(logic.Nat) {
+		low = new(big.Int)
+	}
+	narrow := func(p Poly) { // 0 ≤ p
+		variable, constant := p.split()
+		if len(variable) != 1 || !x.Equal(Poly{{one, variable[0].Monomial}}) {
+			return
+		}
+		k := variable[0].Coefficient
+		room := new(big.Rat).Quo(constant, new(big.Rat).Abs(k))
+		bound := new(big.Int).Div(room.Num(), room.Denom())
+		if k.Sign() < 0 && (high == nil || bound.Cmp(high) < 0) {
+			high = bound
+		} else if k.Sign() > 0 && (low == nil || new(big.Int).Neg(bound).Cmp(low) > 0) {
+			low = bound.Neg(bound)
+		}
+	}
+	for _, fact := range facts {
+		if a, _, _ := comparison(fact.Concl); a != nil && fact.Concl.Has(t) {
+			bound := r.constraintOf(fact)
+			if narrow(bound.poly); bound.sign == isNull {
+				narrow(Poly(nil).Sub(bound.poly))
+			}
+		}
+	}
+	return low, high
 }

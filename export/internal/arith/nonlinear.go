@@ -29,19 +29,52 @@ func (a assignment) respects(m Monomial) bool {
 	return product != nil && product.Cmp(a[m.key()]) == 0
 }
 
-// divides reports whether every atom of m is in n, as often.
-func (m Monomial) divides(n Monomial) bool {
-	for _, i := range n {
-		if len(m) > 0 && m[0] == i {
-			m = m[1:]
+// over returns m / n, and reports whether that is a monomial.
+func (m Monomial) over(n Monomial) (quotient Monomial, ok bool) {
+	for _, i := range m {
+		if len(n) > 0 && n[0] == i {
+			n = n[1:]
+		} else {
+			quotient = append(quotient, i)
 		}
 	}
-	return len(m) == 0
+	return quotient, len(n) == 0
+}
+
+func (m Monomial) divides(n Monomial) bool {
+	_, ok := n.over(m)
+	return ok
+}
+
+// reductions returns the multiples of equations that rewrite each product, by their
+// leading monomials, until nothing that it has become can be rewritten.
+func (b *branch) reductions(products []Monomial) (multiples []*constraint) {
+	products = slices.Clone(products)
+	for i := 0; i < len(products) && len(multiples) < maxProducts; i++ {
+		for _, c := range b.constraints {
+			if c.sign != isNull || c.poly.Value() != nil {
+				continue
+			}
+			quotient, ok := products[i].over(c.poly[0].Monomial)
+			if !ok {
+				continue
+			}
+			multiple := b.multiplyEquation(c, b.Term(Poly{{one, quotient}}, logic.Real))
+			for _, s := range multiple.poly {
+				if !slices.ContainsFunc(products, func(m Monomial) bool { return slices.Equal(m, s.Monomial) }) {
+					products = append(products, s.Monomial)
+				}
+			}
+			multiples = append(multiples, multiple)
+			break
+		}
+	}
+	return multiples
 }
 
 // addProducts adds the squares of atoms, the products of two constraints and the
 // products of an equation and an atom, where each monomial of the result divides
-// one that is there already. It reports whether it added any.
+// one that is there already, and the reductions by equations. It reports whether it added any.
 func (b *branch) addProducts(values assignment) bool {
 	products := slices.DeleteFunc(b.monomials(), func(m Monomial) bool { return len(m) < 2 })
 	if b.multiplied == maxRounds || !slices.ContainsFunc(products, func(m Monomial) bool { return !values.respects(m) }) {
@@ -56,6 +89,11 @@ func (b *branch) addProducts(values assignment) bool {
 	for _, c := range old {
 		known[statement{c.poly.key(), c.sign}] = true
 	}
+	add := func(c *constraint) {
+		if said := (statement{c.poly.key(), c.sign}); !known[said] {
+			known[said], b.constraints = true, append(b.constraints, c)
+		}
+	}
 	foreign := func(s Summand) bool { return !slices.ContainsFunc(products, s.Monomial.divides) && len(s.Monomial) > 1 }
 	offer := func(p, q Poly, derive func() *constraint) {
 		if p.Value() != nil || q.Value() != nil || len(b.constraints) >= len(old)+maxProducts || foreign(p[:1].Mul(q[:1])[0]) {
@@ -63,11 +101,11 @@ func (b *branch) addProducts(values assignment) bool {
 		}
 		b.work += len(p) * len(q)
 		if product := p.Mul(q); !slices.ContainsFunc(product, foreign) {
-			c := derive()
-			if said := (statement{product.key(), c.sign}); !known[said] {
-				known[said], b.constraints = true, append(b.constraints, c)
-			}
+			add(derive())
 		}
+	}
+	for _, c := range b.reductions(products) {
+		add(c)
 	}
 	for _, i := range b.described {
 		x := embed(b.atoms[i], logic.Real)

@@ -156,6 +156,9 @@ func (r *Ring) newForm(t *logic.Term) *form {
 	if normal := r.reducer.Normal(t); !normal.Is(t) {
 		return r.after(r.computed(t, normal))
 	}
+	if eq := Evaluate(r.context, source(t)); eq != nil {
+		return r.after(embedEquation(eq))
+	}
 	return r.atom(t)
 }
 

@@ -3,6 +3,7 @@
 package simp
 
 import (
+	"grcert/export/internal/arith"
 	"grcert/export/internal/logic"
 	"grcert/export/internal/prove"
 )
@@ -151,7 +152,8 @@ func (s *Simplifier) root(t *logic.Term) *logic.Thm {
 	return prove.Conversion(s.Simplify).Then(t, eq)
 }
 
-// compute makes one step of the checker's conversion, or tells two numerals apart.
+// compute makes one step of the checker's conversion, compares two numerals, or
+// applies one of the library's functions to numerals.
 func (s *Simplifier) compute(t *logic.Term) *logic.Thm {
 	if t.Form != logic.AppForm {
 		return nil
@@ -159,10 +161,13 @@ func (s *Simplifier) compute(t *logic.Term) *logic.Thm {
 	if next := new(logic.Reducer).Step(t); next != nil {
 		return logic.Conv(t, next)
 	}
-	if a, b := t.Binary(logic.EqSym); a != nil && a.Form == logic.NumeralForm && b.Form == logic.NumeralForm && !a.Is(b) {
+	if a, b := t.Binary(logic.EqSym); a != nil && a.Form == logic.NumeralForm && b.Form == logic.NumeralForm {
+		if a.Is(b) {
+			return s.context.Lemma("eq_self").At(a).Theorem()
+		}
 		return s.context.Use("eq_of_eqb_false", logic.Conv(logic.EqbSym.Apply(a, b), logic.False))
 	}
-	return nil
+	return arith.Evaluate(s.context, t)
 }
 
 func (s *Simplifier) rewrite(t *logic.Term) *logic.Thm {

@@ -35,7 +35,7 @@ func ring(c *call) *logic.Thm {
 	r := arith.NewRing(c.Context)
 	return eachConclusion(c.Context, c.Target, func(_ prove.Context, phi *logic.Term) *logic.Thm {
 		t, u := phi.Binary(logic.EqSym)
-		if t == nil {
+		if t == nil || u.Is(logic.True) || u.Is(logic.False) {
 			logic.Fail("ring needs a goal that is an equation, not %v", phi)
 		}
 		eq := r.Equal(t, u)

@@ -164,6 +164,11 @@ func (c *call) simplifier(base func(prove.Context) *simp.Simplifier, name string
 			s.Add(prove.Given(h.Name, h.Thm))
 		}
 	}
+	return c.withItems(s)
+}
+
+// withItems gives a simplifier the step's facts and definitions.
+func (c *call) withItems(s *simp.Simplifier) *simp.Simplifier {
 	for _, item := range c.items() {
 		d, equations := c.definition(item)
 		switch {
