@@ -165,7 +165,7 @@ func (m *comparison) difference(claimed, found *checker.Decl) string {
 	for a, b := differingParts(claimed, found); a != nil; a, b = differingParts(a, b) {
 		claimed, found, what = a, b, "it depends on "+b.Name+", which the bundle declares otherwise"
 	}
-	a, b := claimedView.Text(claimed), bundleView.Text(found)
+	a, b := claimedView.Source(claimed), bundleView.Source(found)
 	message := what + side("claimed:", a) + side("bundle: ", b)
 	if a.Layout(0) == b.Layout(0) {
 		return message + digests(claimed.Digest.String(), found.Digest.String())

@@ -85,7 +85,7 @@ func (w *writer) decide(d *checker.Decl) spelling {
 		grounded = grounded && w.spell(used) != unspellable
 	}
 	switch {
-	case grounded && w.Text(d).Form == view.Notation:
+	case grounded && w.Source(d).Form == view.Notation:
 		return inFull
 	case view.IsFact(d), grounded && d.Sort == cert.Definition && isName(d.Name) && w.Type(d) != nil:
 		return byDigest
@@ -116,7 +116,7 @@ func (w *writer) declare(d *checker.Decl, digest string) {
 		}
 	}
 	if w.spell(d) == inFull {
-		fmt.Fprintln(&w.out, w.Text(d).Layout(width))
+		fmt.Fprintln(&w.out, w.Source(d).Layout(width))
 		return
 	}
 	pinned := &syntax.Decl{Kind: view.Keyword(d), Name: d.Name, Body: &syntax.Expr{Op: syntax.Name, Name: pinPrefix + digest}}

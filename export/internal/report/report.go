@@ -144,7 +144,7 @@ func kindOf(b *view.Bundle, d *checker.Decl) string {
 func newCard(b *view.Bundle, d *checker.Decl) *card {
 	shown := b.Text(d)
 	c := &card{Name: d.Name, Kind: kindOf(b, d), Doc: view.Doc(d), Warnings: b.Warnings(d),
-		Form: map[view.Form]string{view.Plain: "plain form", view.Elided: "too large to show"}[shown.Form]}
+		Form: map[view.Form]string{view.HOL: "HOL", view.Plain: "plain form", view.Elided: "too large to show"}[shown.Form]}
 	targets := map[string]link{}
 	for _, used := range d.Uses {
 		if targets[used.Name] = (link{used.Name, kindOf(b, used)}); used.Subtype != nil {

@@ -31,6 +31,7 @@ type Form int
 // The forms, from the best.
 const (
 	Notation Form = iota // the paper's notation, which has been read back as the checked term
+	HOL                  // the notation of HOL, for what was imported from there
 	Plain                // the checker's plain form
 	Elided               // the start of the plain form, with the size and the digest
 )
@@ -70,16 +71,17 @@ func Wrap(line string, width int) string {
 	return out.String()
 }
 
-// Text returns a declaration in the best form that is sure to be faithful.
-func (v *View) Text(d *checker.Decl) *Text {
-	if v.texts[d] == nil {
+// Source returns a declaration as a source would have it, if that reads back, and
+// otherwise in plain form.
+func (v *View) Source(d *checker.Decl) *Text {
+	if v.sources[d] == nil {
 		if decl := v.notation(d); decl != nil {
-			v.texts[d] = &Text{Form: Notation, decl: decl}
+			v.sources[d] = &Text{Form: Notation, decl: decl}
 		} else {
-			v.texts[d] = v.Plain(d)
+			v.sources[d] = v.Plain(d)
 		}
 	}
-	return v.texts[d]
+	return v.sources[d]
 }
 
 // Keyword returns the word that starts a declaration in a source.

@@ -22,7 +22,9 @@ type View struct {
 	standard map[*checker.Decl]bool
 	byShape  map[string][]*checker.Decl
 	place    map[*checker.Decl]int
+	imported *imported // nil but for a bundle of HOL theorems
 	texts    map[*checker.Decl]*Text
+	sources  map[*checker.Decl]*Text
 	warnings map[*checker.Decl]string
 	suspects map[*checker.Decl][]*checker.Decl
 	budget   int // of work, for all the texts
@@ -33,6 +35,7 @@ func New(th *checker.Theory) *View {
 	v := &View{
 		Theory: th, lifter: logic.NewLifter(), scope: elab.NewScope(library.Scope()),
 		standard: map[*checker.Decl]bool{}, byShape: map[string][]*checker.Decl{}, place: map[*checker.Decl]int{},
+		imported: importedIn(th), sources: map[*checker.Decl]*Text{},
 		texts: map[*checker.Decl]*Text{}, warnings: map[*checker.Decl]string{}, suspects: map[*checker.Decl][]*checker.Decl{},
 		budget: baseBudget + budgetPerDecl*min(len(th.Decls), maxBudgetedDecls),
 	}
