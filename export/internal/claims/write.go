@@ -85,18 +85,24 @@ func (w *writer) decide(d *checker.Decl) spelling {
 		grounded = grounded && w.spell(used) != unspellable
 	}
 	switch {
+	case w.Text(d).Form == view.HOL && view.IsFact(d): // as a source it would be unreadable
+		return byDigest
 	case grounded && w.Source(d).Form == view.Notation:
 		return inFull
-	case view.IsFact(d), grounded && d.Sort == cert.Definition && isName(d.Name) && w.Type(d) != nil:
+	case view.IsFact(d), grounded && d.Sort == cert.Definition && isName(d) && w.Type(d) != nil:
 		return byDigest
 	}
 	return unspellable
 }
 
-// isName reports whether a source can declare this name.
-func isName(name string) bool {
-	file, errs := syntax.Parse(&syntax.Source{Text: "opaque " + name + " : Unit"})
-	return errs == nil && file.Decls[0].Name == name
+// isName reports whether a source can give a fact or a definition this one's name.
+func isName(d *checker.Decl) bool {
+	keyword := syntax.Opaque
+	if view.IsFact(d) {
+		keyword = syntax.Assume
+	}
+	file, errs := syntax.Parse(&syntax.Source{Text: keyword + " " + d.Name + " : x"})
+	return errs == nil && file.Decls[0].Name == d.Name
 }
 
 func (w *writer) declare(d *checker.Decl, digest string) {
@@ -122,7 +128,7 @@ func (w *writer) declare(d *checker.Decl, digest string) {
 	pinned := &syntax.Decl{Kind: view.Keyword(d), Name: d.Name, Body: &syntax.Expr{Op: syntax.Name, Name: pinPrefix + digest}}
 	if d.Sort == cert.Definition {
 		pinned.Type = w.Type(d)
-	} else if !isName(d.Name) {
+	} else if !isName(d) {
 		pinned.Name = pinned.Body.Name
 	}
 	fmt.Fprintf(&w.out, "-- Only the digest is claimed, not this comment:\n--   %s\n%s\n",

@@ -95,16 +95,21 @@ func Write(b *view.Bundle) ([]byte, error) {
 	for _, name := range b.Verdict.Assumptions {
 		roots = append(roots, b.Theory.Lookup(name))
 	}
+	var standard []*card
 	for _, d := range walk.From(roots...) {
 		if text := b.Warning(d); text != "" {
 			p.Warnings = append(p.Warnings, warning{d.Name, text})
 		}
-		if d.Sort == cert.Assumption {
+		switch {
+		case d.Sort == cert.Assumption:
 			p.Assumed = append(p.Assumed, newCard(b, d))
-		} else if d.Sort != cert.Theorem {
+		case b.Standard(d):
+			standard = append(standard, newCard(b, d))
+		case d.Sort != cert.Theorem:
 			p.Definitions = append(p.Definitions, newCard(b, d))
 		}
 	}
+	p.Definitions = append(p.Definitions, standard...)
 	for _, d := range walk.From(support...) {
 		p.OwnLemmas = append(p.OwnLemmas, newCard(b, d))
 	}

@@ -53,6 +53,10 @@ func (p *parser) declaration(d *Decl) {
 		d.Names = p.names()
 	default:
 		d.Name = p.dottedName()
+		// An imported theorem may be thm.7. A proof cannot cite that name, but a claim can state it.
+		for (d.Kind == Theorem || d.Kind == Assume) && p.glued(0) && p.raw().is(".") && p.glued(1) && p.ahead(1).kind == numberToken {
+			d.Name += p.next().text + p.next().text
+		}
 		p.declarationBody(d)
 	}
 	if t := p.peek(); t.kind != endToken && !t.startsDeclaration() {

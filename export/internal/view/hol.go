@@ -29,7 +29,7 @@ func (h *imported) text(d *checker.Decl) (string, bool) {
 		return head + " : " + statement, ok
 	}
 	if sign := h.printer.Symbol(s); sign != "" {
-		head += ", written " + sign + ","
+		head += " (written " + sign + ")"
 	}
 	switch d.Sort {
 	case cert.Definition:

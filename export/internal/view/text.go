@@ -51,26 +51,6 @@ func (t *Text) Layout(width int) string {
 	return Wrap(t.plain, width)
 }
 
-// Wrap breaks a line at spaces, and indents the lines after the first.
-func Wrap(line string, width int) string {
-	var out strings.Builder
-	column := 0
-	for word := range strings.SplitSeq(line, " ") {
-		size := len([]rune(word))
-		if column > 0 && width > 0 && column+1+size > width {
-			out.WriteString("\n ")
-			column = 1
-		}
-		if column > 0 {
-			out.WriteByte(' ')
-			column++
-		}
-		out.WriteString(word)
-		column += size
-	}
-	return out.String()
-}
-
 // Source returns a declaration as a source would have it, if that reads back, and
 // otherwise in plain form.
 func (v *View) Source(d *checker.Decl) *Text {

@@ -3,6 +3,7 @@ package view
 import (
 	"fmt"
 	"iter"
+	"math"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -32,6 +33,45 @@ func Names(decls []*checker.Decl) string {
 		names[i] = d.Name
 	}
 	return strings.Join(names, ", ")
+}
+
+// Wrap breaks a line at spaces, and indents the lines after the first.
+func Wrap(line string, width int) string {
+	var out strings.Builder
+	for words, room := strings.Split(line, " "), width; ; room = width - 2 {
+		n := len(words)
+		if width > 0 {
+			n = bestBreak(words, room)
+		}
+		out.WriteString(strings.Join(words[:n], " "))
+		if words = words[n:]; len(words) == 0 {
+			return out.String()
+		}
+		out.WriteString("\n  ")
+	}
+}
+
+// bestBreak returns how many words to put on a line: all if they fit, and else up
+// to a place in its second half that is in few brackets, and ends a phrase.
+func bestBreak(words []string, room int) int {
+	best, least := 1, math.MaxInt
+	column, depth := -1, 0
+	for i, word := range words {
+		if column += 1 + utf8.RuneCountInString(word); column > room {
+			return best
+		}
+		depth += strings.Count(word, "(") - strings.Count(word, ")")
+		cost := 2*depth + 3
+		if last, _ := utf8.DecodeLastRuneInString(word); strings.ContainsRune(".,⇒⇔∧∨=", last) {
+			cost -= 3
+		}
+		if column < room/2 {
+			best = i + 1
+		} else if cost <= least {
+			best, least = i+1, cost
+		}
+	}
+	return len(words)
 }
 
 // A Class is a kind of token, for setting text in type.
