@@ -231,8 +231,9 @@ func (t *Term) writtenContents() *Term {
 			return nil
 		}
 	}
+	var written *Term
 	contents := t.Contents()
-	if contents == nil || contents.loose > 0 || Catch(func() { requireSame(t, Box(contents)) }) != nil {
+	if contents == nil || contents.loose > 0 || Catch(func() { written = Box(contents) }) != nil || !written.Is(t) {
 		return nil
 	}
 	return contents

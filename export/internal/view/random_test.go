@@ -72,7 +72,7 @@ func (g *generator) try(typ *logic.Type, scope []*logic.Term, depth int) *logic.
 	switch choice := g.IntN(20); {
 	case typ.Op == logic.FunOp && choice < 15:
 		return g.lambda(typ.Args[0], scope, func(scope []*logic.Term) *logic.Term { return g.term(typ.Args[1], scope, depth) })
-	case choice < 4 && scope != nil:
+	case choice < 4 && len(scope) > 0:
 		return g.applied(pick(g, scope...), typ, scope, depth)
 	case choice == 4 && (typ.Is(logic.Nat) || typ.Is(logic.Int) || typ.Is(logic.Real)):
 		n := big.NewRat(pick[int64](g, 0, 1, 2, -1, -3), pick[int64](g, 1, 1, 4))
