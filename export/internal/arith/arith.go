@@ -4,6 +4,7 @@
 package arith
 
 import (
+	"math/big"
 	"slices"
 
 	"grcert/export/internal/logic"
@@ -126,6 +127,11 @@ func (s *search) refute(facts []*logic.Thm) *logic.Thm {
 // byContradiction proves a constant formula.
 func (s *search) byContradiction(phi *logic.Term, facts []*logic.Thm) *logic.Thm {
 	x, y := phi.Binary(logic.EqSym)
+	if x != nil && IsNumber(x.Type) {
+		if thm := s.byEquations(x, y, facts); thm != nil {
+			return thm
+		}
+	}
 	opposite := logic.Not(phi)
 	switch {
 	case x != nil && isTruthValue(y):
@@ -149,6 +155,36 @@ func (s *search) byContradiction(phi *logic.Term, facts []*logic.Thm) *logic.Thm
 	default:
 		return s.context.Lemma("eq_stable").At(x, y).Using(denied).Theorem()
 	}
+}
+
+// byEquations proves x = y if x - y is a linear combination of the facts that are
+// equations, which takes half the steps of proving ≤ both ways. Otherwise it returns nil.
+func (r *Ring) byEquations(x, y *logic.Term, facts []*logic.Thm) *logic.Thm {
+	var constraints []*constraint
+	for _, fact := range facts {
+		for _, part := range r.context.Conjuncts(fact) {
+			if a, _, s := comparison(part.Concl); a != nil && s == isNull {
+				constraints = append(constraints, r.constraintOf(part))
+			}
+		}
+	}
+	a, b := embed(x, logic.Real), embed(y, logic.Real)
+	n := len(constraints)
+	_, multipliers := solve(append(constraints, r.newConstraint(minus(b, a), isPositive, nil)), new(int))
+	if multipliers == nil || multipliers[n] == nil {
+		return nil
+	}
+	eq := logic.Refl(a) // a = a + Σ kᵢ eᵢ
+	for i, c := range constraints {
+		if multipliers[i] != nil {
+			k := new(big.Rat).Quo(multipliers[i], multipliers[n])
+			eq = logic.Trans(eq, r.use("Arith.add_null", at(number(k.Neg(k)), c.term, eq.Right()), c.thm))
+		}
+	}
+	if rest := r.Equal(eq.Right(), b); rest != nil {
+		return r.restrict(logic.Trans(eq, rest), x, y)
+	}
+	return nil
 }
 
 // Square proves 0 ≤ t * t, at Real, for a number t.

@@ -73,7 +73,12 @@ func (r *Ring) congruent(t, u *logic.Term) *logic.Thm {
 	if t.Is(u) || !IsNumber(t.Type) {
 		return r.congruentParts(t, u)
 	}
-	eq := logic.Trans(r.form(embed(t, logic.Real)).proof(), logic.Sym(r.form(embed(u, logic.Real)).proof()))
+	left, right := r.form(embed(t, logic.Real)).proof(), r.form(embed(u, logic.Real)).proof()
+	return r.restrict(logic.Trans(left, logic.Conv(left.Right(), right.Right()), logic.Sym(right)), t, u)
+}
+
+// restrict proves t = u from the equation between their embeddings in Real.
+func (r *Ring) restrict(eq *logic.Thm, t, u *logic.Term) *logic.Thm {
 	if !t.Type.Is(logic.Real) {
 		eq = r.use("ofInt_inj", at(embed(t, logic.Int), embed(u, logic.Int)), eq)
 	}

@@ -12,6 +12,7 @@ type constraint struct {
 	term *logic.Term
 	sign sign
 	thm  *logic.Thm
+	weak *logic.Thm // 0 ≤ e, if that has a shorter proof than by way of 0 < e
 	poly Poly
 	keys []string // of its monomials
 }
@@ -75,6 +76,9 @@ func (r *Ring) constraintOf(thm *logic.Thm) *constraint {
 
 // nonnegative proves 0 ≤ e from an inequality.
 func (r *Ring) nonnegative(c *constraint) *logic.Thm {
+	if c.weak != nil {
+		return c.weak
+	}
 	if c.sign == isPositive {
 		return r.use("le_of_lt", at(realZero, c.term), c.thm)
 	}
@@ -88,10 +92,14 @@ func (r *Ring) multiply(c, d *constraint) *constraint {
 		return r.multiplyEquation(c, d.term)
 	case d.sign == isNull:
 		return r.multiplyEquation(d, c.term)
-	case c.sign == isPositive && d.sign == isPositive && r.context.Scope.Library("mul_pos") != nil:
-		return r.constraintOf(r.use("mul_pos", at(c.term, d.term), c.thm, d.thm))
 	}
-	return r.constraintOf(r.use("le_mul", at(c.term, d.term), r.nonnegative(c), r.nonnegative(d)))
+	weak := r.use("le_mul", at(c.term, d.term), r.nonnegative(c), r.nonnegative(d))
+	if c.sign != isPositive || d.sign != isPositive {
+		return r.constraintOf(weak)
+	}
+	product := r.constraintOf(r.use("mul_pos", at(c.term, d.term), c.thm, d.thm))
+	product.weak = weak
+	return product
 }
 
 func (r *Ring) multiplyEquation(c *constraint, t *logic.Term) *constraint {
@@ -108,10 +116,13 @@ func (r *Ring) farkas(constraints []*constraint, multipliers []*big.Rat) *logic.
 	start := -1
 	for i, k := range multipliers {
 		if k != nil {
-			if total = total.Add(Constant(k).Mul(constraints[i].poly)); constraints[i].sign == isPositive {
+			if total = total.Add(Constant(k).Mul(constraints[i].poly)); constraints[i].sign == isPositive && (start < 0 || constraints[i].weak == nil) {
 				start = i
 			}
 		}
+	}
+	if start >= 0 && constraints[start].weak != nil && total.Value().Sign() < 0 {
+		start = -1
 	}
 	sum, unit := number(new(big.Rat).Neg(total.Value())), one
 	positive := compared(below(realZero, sum))

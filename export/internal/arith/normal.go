@@ -10,8 +10,9 @@ import (
 //
 //	p ::= k | c * m + p        m ::= 1 | x * m
 //
-// for numerals k and c and atoms x, in the order of a Poly. Each function takes
-// normal forms, and proves that their sum or product is a normal form.
+// for numerals k and atoms x, in the order of a Poly. A coefficient c is a sum or
+// product of numerals, left for one conversion to work out with many others. Each
+// function takes normal forms, and proves that their sum or product is a normal form.
 
 func isNumeral(t *logic.Term) bool { return t.Form == logic.NumeralForm }
 
@@ -26,6 +27,38 @@ func addNumerals(a, b *logic.Term) *logic.Thm {
 
 func mulNumerals(a, b *logic.Term) *logic.Thm {
 	return logic.Conv(times(a, b), number(new(big.Rat).Mul(a.Num, b.Num)))
+}
+
+// valueOf works out a coefficient.
+func valueOf(c *logic.Term) *big.Rat {
+	if isNumeral(c) {
+		return c.Num
+	}
+	if a, b := c.Binary(realAdd); a != nil {
+		return new(big.Rat).Add(valueOf(a), valueOf(b))
+	}
+	return new(big.Rat).Mul(valueOf(c.Fun.Arg), valueOf(c.Arg))
+}
+
+// maxCoefficient is the size of term past which a coefficient is worked out.
+const maxCoefficient = 40
+
+// settle works out the coefficients on the right of an equation, if one has grown large.
+func settle(eq *logic.Thm) *logic.Thm {
+	for p := eq.Right(); !isNumeral(p); p = p.Arg {
+		if c, _ := halves(p.Fun.Arg); c.Size() > maxCoefficient {
+			return logic.Trans(eq, logic.Conv(eq.Right(), workedOut(eq.Right())))
+		}
+	}
+	return eq
+}
+
+func workedOut(p *logic.Term) *logic.Term {
+	if isNumeral(p) {
+		return p
+	}
+	c, m := halves(p.Fun.Arg)
+	return plus(times(number(valueOf(c)), m), workedOut(p.Arg))
 }
 
 // leading returns the first monomial of a normal form.
@@ -60,11 +93,11 @@ func (r *Ring) add(p, q *logic.Term) *logic.Thm {
 	b, q := halves(q)
 	c, m := halves(a)
 	d, _ := halves(b)
-	sum, rest := addNumerals(c, d), r.add(p, q)
-	if isZero(sum.Right()) {
-		return r.use("Ring.add_cancel", at(c, d, m, p, q, rest.Right()), sum, rest)
+	rest := r.add(p, q)
+	if valueOf(plus(c, d)).Sign() == 0 {
+		return r.use("Ring.add_cancel", at(c, d, m, p, q, rest.Right()), logic.Conv(plus(c, d), realZero), rest)
 	}
-	return r.use("Ring.add_both", at(c, d, sum.Right(), m, p, q, rest.Right()), sum, rest)
+	return r.use("Ring.add_both", at(c, d, m, p, q, rest.Right()), rest)
 }
 
 func (r *Ring) mul(p, q *logic.Term) *logic.Thm {
@@ -75,8 +108,12 @@ func (r *Ring) mul(p, q *logic.Term) *logic.Thm {
 		return logic.Trans(r.use("mul_comm", at(p, q)), r.scale(q, p))
 	}
 	a, p := halves(p)
+	if isZero(p) {
+		product := r.mulSummand(a, q)
+		return r.use("Ring.mul_single", at(a, q, product.Right()), product)
+	}
 	first, rest := r.mulSummand(a, q), r.mul(p, q)
-	sum := r.add(first.Right(), rest.Right())
+	sum := settle(r.add(first.Right(), rest.Right()))
 	return r.use("Ring.mul", at(a, p, q, first.Right(), rest.Right(), sum.Right()), first, rest, sum)
 }
 
@@ -91,8 +128,8 @@ func (r *Ring) scale(k, p *logic.Term) *logic.Thm {
 	}
 	a, p := halves(p)
 	c, m := halves(a)
-	product, rest := mulNumerals(k, c), r.scale(k, p)
-	return r.use("Ring.scale", at(k, c, product.Right(), m, p, rest.Right()), product, rest)
+	rest := r.scale(k, p)
+	return r.use("Ring.scale", at(k, c, m, p, rest.Right()), rest)
 }
 
 // mulSummand multiplies a normal form by c * m.
@@ -102,13 +139,12 @@ func (r *Ring) mulSummand(a, p *logic.Term) *logic.Thm {
 	case isZero(p):
 		return r.use("mul_zero", at(a))
 	case isNumeral(p):
-		product := mulNumerals(p, c)
-		return r.use("Ring.mul_last", at(c, m, p, product.Right()), product)
+		return r.use("Ring.mul_last", at(c, m, p))
 	}
 	b, p := halves(p)
 	d, n := halves(b)
-	product, monomial, rest := mulNumerals(c, d), r.mulMonomials(m, n), r.mulSummand(a, p)
-	return r.use("Ring.mul_next", at(c, d, product.Right(), m, n, monomial.Right(), p, rest.Right()), product, monomial, rest)
+	monomial, rest := r.mulMonomials(m, n), r.mulSummand(a, p)
+	return r.use("Ring.mul_next", at(c, d, m, n, monomial.Right(), p, rest.Right()), monomial, rest)
 }
 
 func (r *Ring) mulMonomials(m, n *logic.Term) *logic.Thm {

@@ -141,8 +141,8 @@ func (r *Ring) newForm(t *logic.Term) *form {
 	if a, _ := t.Binary(realAdd); a != nil {
 		return r.binary(t, Poly.Add, r.add)
 	}
-	if a, _ := t.Binary(realMul); a != nil {
-		return r.binary(t, Poly.Mul, r.mul)
+	if a, b := t.Binary(realMul); a != nil {
+		return r.product(t, a, b)
 	}
 	if a := t.Unary(realNeg); a != nil {
 		return r.after(r.use("Ring.neg", at(a)))
@@ -177,8 +177,20 @@ func (r *Ring) binary(t *logic.Term, value func(p, q Poly) Poly, merge func(p, q
 	a, b := r.form(t.Fun.Arg), r.form(t.Arg)
 	return &form{value(a.poly, b.poly), func() *logic.Thm {
 		left, right := a.proof(), b.proof()
-		return logic.Trans(logic.Cong(logic.Refl(t.Fun.Fun), left, right), merge(left.Right(), right.Right()))
+		return logic.Trans(logic.Cong(logic.Refl(t.Fun.Fun), left, right), settle(merge(left.Right(), right.Right())))
 	}}
+}
+
+// product is binary, with short cuts for 1 * t and for a numeral times an atom.
+func (r *Ring) product(t, a, b *logic.Term) *form {
+	if isNumeral(a) && a.Num.Cmp(one) == 0 {
+		return r.after(r.use("one_mul", at(b)))
+	}
+	f := r.binary(t, Poly.Mul, r.mul)
+	if _, isAtom := r.numbers[b.Key]; isAtom && isNumeral(a) && !isZero(a) {
+		f.proof = func() *logic.Thm { return r.use("Ring.multiple", at(a, b)) }
+	}
+	return f
 }
 
 // homomorphisms names the lemma that takes the embedding into each operation.
