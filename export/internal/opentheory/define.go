@@ -16,6 +16,9 @@ type namespace struct {
 }
 
 func newNamespace(what string, primitives map[string]*symbol) *namespace {
+	for name, s := range primitives {
+		s.name = name
+	}
 	return &namespace{what, primitives, map[string]bool{}, map[string]bool{}}
 }
 

@@ -57,7 +57,9 @@ func (k *kernel) law(statement *term) *law {
 }
 
 // lawRules names the equations of the library's hol.ghol. Later ones are tried first.
-var lawRules = []string{"hol.ext", "hol.forall_bool", "hol.and", "hol.imp", "hol.choice", "hol.spec", "hol.infinity"}
+var lawRules = []string{
+	"hol.ext", "hol.forall_bool", "hol.false", "hol.and", "hol.and_false", "hol.imp", "hol.choice", "hol.spec", "hol.infinity",
+}
 
 func rewriteToTop(statement *logic.Term) *logic.Thm {
 	scope := library.Scope()

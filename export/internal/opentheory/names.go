@@ -106,7 +106,7 @@ func (im *Importer) assignNames(symbols []*symbol, taken []string, foreign map[*
 	for _, s := range all {
 		switch {
 		case s.foreign != nil && s.foreign.Builtin:
-			names[s] = s.name
+			names[s] = s.foreign.Name
 		case s.foreign != nil:
 			names[s] = foreign[s.foreign]
 		case s.sort == cert.Theorem:

@@ -9,7 +9,7 @@ import (
 // A proof cannot refer to another's steps. So a theorem that several proofs need is
 // either written out in each, or declared once, as an internal theorem. A declaration
 // costs the checker about as much as this many inferences.
-var declarationCost = 30
+const declarationCost = 30
 
 // sharing is what decides between the two.
 type sharing struct {

@@ -147,10 +147,10 @@ func foreign(s *logic.Symbol) *symbol { return &symbol{sort: s.Sort, name: s.Nam
 
 // An import may do baseWork, and workPerByte for each byte of its articles. A unit
 // is one visit to a type or term, and making one costs nodeWork. The standard
-// library needs about 3 for each byte.
+// library needs about 1 for each byte.
 const (
 	baseWork    = 20_000_000
-	workPerByte = 50
+	workPerByte = 20
 	nodeWork    = 8
 )
 
