@@ -30,7 +30,7 @@ func BuildWithProgress(progress Progress, paths ...string) (*cert.Bundle, error)
 	}
 	t, err := load(theory.Prove, paths...)
 	if err != nil {
-		return nil, err
+		return nil, suggestRefute(err, t)
 	}
 	return bundleOf(t)
 }
