@@ -11,7 +11,7 @@ import (
 )
 
 // DefaultWork is the bound on work if Options gives none: a few seconds' worth.
-const DefaultWork = 60_000_000
+const DefaultWork = 30_000_000
 
 // ErrTooLarge is wrapped by the error of an evaluation that is refused for its size.
 var ErrTooLarge = errors.New("too large to evaluate")

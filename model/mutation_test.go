@@ -47,7 +47,7 @@ func goodBundles(t *testing.T) (small, large [][]byte) {
 		"theorem t (n : Nat) : unbox (box (n + 1)) = n + 1 by simp",
 		"subtype Small := {n : Nat | n ≤ 2}\ntheorem t : carves (λn : Nat. n ≤ 2) Small.abs Small.rep by exact Small",
 		"opaque c : Nat\nassume a : c = 1\ntheorem t : c + c = 2 by rw [a]",
-		"def swapped (z : A × B) := (z.2, z.1)\ntheorem t (a : A) (b : B) : swapped (a, b) = (b, a) by unfold swapped; refl",
+		"def swapped (z : A × B) := (z.2, z.1)\ntheorem t (a : A) (b : B) : swapped (a, b) = (b, a) by unfold swapped",
 	} {
 		small = append(small, encoded(export.BuildText("small.ghol", source)))
 	}

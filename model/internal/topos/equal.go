@@ -130,8 +130,9 @@ func (m *machine) agreeForever(t *typ, a, b *global, n int) truth {
 		if final && p.holds > stage {
 			return certainly(true, n)
 		} else if final {
-			break
+			return unknown(n)
 		}
 	}
+	m.shortSighted = true
 	return unknown(n)
 }

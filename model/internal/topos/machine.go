@@ -58,11 +58,12 @@ type machine struct {
 	ids         map[any]int              // for fingerprints
 	lazy        bool                     // put off distributions over streams
 
-	random  uint64 // the state of the generator behind all sampling
-	size    int    // how far from the simplest values samples may be
-	samples int    // for an outermost quantifier that cannot try every value
-	sampled bool   // some answer would perhaps differ with other samples
-	cases   int    // the instances of outermost quantifiers that were tried
+	random       uint64 // the state of the generator behind all sampling
+	size         int    // how far from the simplest values samples may be
+	samples      int    // for an outermost quantifier that cannot try every value
+	sampled      bool   // some answer would perhaps differ with other samples
+	shortSighted bool   // some answer would perhaps differ if boxes were compared further
+	cases        int    // the instances of outermost quantifiers that were tried
 
 	work, maxWork int
 	doubt         bool // an undecided is on its way up

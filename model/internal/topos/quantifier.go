@@ -5,6 +5,7 @@ import "slices"
 const (
 	outerSamples = 24 // for a quantifier that is inside no other
 	innerSamples = 12 // for one that is inside one other; deeper ones get half
+	maxAbandoned = 8  // of the outer samples, for being too large
 	maxPatterns  = 64 // for an argument about arbitrary numbers
 	maxHints     = 8  // for one variable
 )
@@ -76,19 +77,33 @@ func (m *machine) search(b *block, e *env, n int, body func(*env) value) truth {
 	if m.nesting > 1 {
 		count = innerSamples / min(m.nesting-1, 2)
 	}
+	abandoned := 0
 	for i := 0; i < count && !p.exact(); i++ {
 		m.sampled = true
-		var inner *env
-		if !m.decides(func() { inner = m.drawAll(b, e, n, i) }) {
-			continue
+		q := unknown(n)
+		try := func() { m.decides(func() { q = m.instance(b, m.drawAll(b, e, n, i), n, body) }) }
+		if m.nesting > 1 || abandoned >= maxAbandoned {
+			try()
+		} else if !m.affords(try) {
+			abandoned++
 		}
-		if q := m.instance(b, inner, n, body); b.exists {
+		if b.exists {
 			p.holds = max(p.holds, q.holds)
 		} else if q.fails < p.fails {
 			p.fails, p.why = q.fails, q.why
 		}
 	}
 	return p
+}
+
+// affords runs f on a share of the work that is left, and reports whether that was
+// enough. One huge sample then does not end a search.
+func (m *machine) affords(f func()) bool {
+	whole := m.maxWork
+	m.maxWork = m.work + (whole-m.work)/4
+	err := m.catch(f)
+	m.maxWork = whole
+	return err == nil
 }
 
 // few reports whether a block has few enough instances to try them all.
@@ -104,10 +119,10 @@ func (m *machine) few(b *block, n int) bool {
 
 // instance returns the truth of a block's body in an environment that binds its variables.
 func (m *machine) instance(b *block, e *env, n int, body func(*env) value) truth {
-	if m.nesting == 1 && len(m.atoms) == 0 {
+	p := m.judge(n, func() value { return body(e) })
+	if m.nesting == 1 {
 		m.cases++
 	}
-	p := m.judge(n, func() value { return body(e) })
 	if p.fails <= n && !b.exists {
 		m.spend(4 * len(b.vars))
 		inner := e

@@ -95,7 +95,10 @@ func (s Search) round(m *machine, top int) round {
 		}
 		for n := 0; n <= top && r.truth.fails >= n; n++ {
 			r.truth = m.formula(claim, nil, n)
-			r.stage = n
+			if r.stage = n; !claim.timed && !m.shortSighted && r.truth.fails > 0 { // all stages are alike
+				r.stage, r.truth = top, truth{holds: r.truth.holds * (top + 1), fails: top + 1}
+				break
+			}
 		}
 		if r.truth.fails <= r.stage {
 			var excluded bool
