@@ -12,92 +12,98 @@ var arities = map[string]int{
 }
 
 // compute reduces the constant c on its arguments, taking them off the stack.
-// If c is stuck on them, it returns nil and leaves the stack as it was.
-func (m *machine) compute(c *Term) (result *value) {
-	rest := len(m.stack) - c.Decl.arity
-	first, final := m.stack[len(m.stack)-1], m.stack[rest]
+// If c is stuck on them, it returns c and false, and leaves them there.
+func (m *machine) compute(c *Term) (result operand, reduces bool) {
+	first, final := len(m.stack)-1, len(m.stack)-c.Decl.arity
 	switch c.Decl.Name {
 	case "cond":
-		result = m.eliminate(c, m.stack[rest+1], final, first)
-	case "case", "natrec", "listrec":
-		result = m.eliminate(c, first, m.stack[rest+1], final)
-	case "fst", "snd", "unbox":
-		result = m.eliminate(c, nil, nil, first)
-	default:
-		if m.force(first).term.Form == Numeral && m.force(final).term.Form == Numeral {
-			result = m.arithmetic(c.Decl.Name, first.term.Num, final.term.Num)
+		return m.eliminate(c, first, first-1, final)
+	case "case", "natrec", "listrec", "fst", "snd", "unbox":
+		return m.eliminate(c, final, first, max(first-1, final))
+	}
+	if x := m.number(first); x != nil {
+		if y := m.number(final); y != nil {
+			m.stack = m.stack[:final]
+			return operand{term: m.arithmetic(c.Decl.Name, x, y)}, true
 		}
 	}
-	if result != nil {
-		m.stack = m.stack[:rest]
-	}
-	return result
+	return operand{term: c}, false
 }
 
-// eliminate reduces the eliminator c, with branches f and g, on the value v.
-// By typing, a constructor meets only its own eliminator, with all its arguments.
+// number returns the value of the operand at this place on the stack, if it is a numeral.
+func (m *machine) number(at int) *big.Rat {
+	if o := m.stack[at]; o.shared == nil && o.term.Form == Numeral {
+		return o.term.Num
+	}
+	m.stack[at].shared = m.stack[at].share()
+	return m.force(m.stack[at].shared).term.Num
+}
+
+// eliminate reduces the eliminator c, given the places on the stack of what it takes
+// apart and of its branches f and g, if it has them. By typing, a constructor meets
+// only its own eliminator, with all its arguments.
 //
 //	cond true f g → f       case f g (inl a) → f a      fst (pair a b) → a
 //	cond false f g → g      case f g (inr b) → g b      snd (pair a b) → b
 //	natrec f g 0 → f        natrec f g (suc n) → g n (natrec f g n)
 //	listrec f g nil → f     listrec f g (cons a l) → g a l (listrec f g l)
 //	unbox (box t) → t       and a numeral n+1 counts as suc n
-func (m *machine) eliminate(c *Term, f, g, v *value) *value {
-	recurse := func(on *value) *value { return &value{term: c, args: []*value{on, g, f}} }
-	switch head := m.force(v).term; {
-	case head.Form == Box:
-		return &value{term: head.Arg}
-	case head.Form == Numeral && head.Num.Sign() == 0:
-		return f
-	case head.Form == Numeral:
-		n := m.arithmetic("Int.add", head.Num, minusOne)
-		return call(g, recurse(n), n)
-	case head.Form != Const:
-		return nil
+func (m *machine) eliminate(c *Term, subject, atF, atG int) (result operand, reduces bool) {
+	base := len(m.stack)
+	head := m.reduce(m.stack[subject], base)
+	f, g, rest := m.stack[atF], m.stack[atG], m.stack[:base-c.Decl.arity]
+	fields, name := m.stack[base:], "" // the last field first
+	switch t := head.term; {
+	case t.Form == Const:
+		name = t.Decl.Name
+	case t.Form == Box:
+		name, f = "box", operand{term: t.Arg}
+	case t.Form == Numeral && t.Num.Sign() == 0:
+		name = "0"
+	case t.Form == Numeral:
+		name, fields = "suc", []operand{{term: m.arithmetic("Int.add", t.Num, minusOne)}}
 	}
-	switch v.term.Decl.Name {
-	case "true", "nil":
-		return f
-	case "false":
-		return g
-	case "inl":
-		return call(f, v.args[0])
-	case "inr":
-		return call(g, v.args[0])
-	case "suc":
-		return call(g, recurse(v.args[0]), v.args[0])
-	case "cons":
-		return call(g, recurse(v.args[0]), v.args[0], v.args[1])
+	switch name {
+	case "true", "inl", "0", "nil", "box":
+		result = f
+	case "false", "inr":
+		result = g
 	case "pair":
-		if c.Decl.Name == "fst" {
-			return v.args[1]
+		if result = fields[0]; c.Decl.Name == "fst" {
+			result = fields[1]
 		}
-		return v.args[0]
+		fields = nil
+	case "suc", "cons":
+		fields[0].shared, g.shared, f.shared = fields[0].share(), g.share(), f.share()
+		result, rest = g, append(rest, operand{shared: &value{term: c, args: []operand{fields[0], g, f}}})
+	default:
+		m.stack[subject].shared = new(m.collect(head, base))
+		return operand{term: c}, false
 	}
-	return nil
+	m.stack = append(rest, fields...)
+	return result, true
 }
 
-// call returns f applied to args, which are given last argument first.
-func call(f *value, args ...*value) *value {
-	return &value{term: indexZero, env: &env{value: f}, args: args}
-}
-
-var indexZero, one, minusOne = &Term{Form: Bound}, big.NewInt(1), big.NewRat(-1, 1)
+var one, minusOne = big.NewInt(1), big.NewRat(-1, 1)
 
 // fractionWork is the cost of bringing even a small fraction to lowest terms.
 const fractionWork = 16
 
 // arithmetic applies the named operation to x, and to y if it takes two numbers.
 // Its result, like a new variable, needs no type.
-func (m *machine) arithmetic(name string, x, y *big.Rat) *value {
+func (m *machine) arithmetic(name string, x, y *big.Rat) *Term {
 	words := (bitsOf(x) + bitsOf(y)) / 64
-	m.tick(2 + words*(words+64)/16)
+	m.tick(words * (words + 64) / 16)
+	switch name {
+	case "eqb", "Nat.le", "Int.le", "Real.le":
+		if order := compare(x, y); order == 0 || order < 0 && name != "eqb" {
+			return trueTerm
+		}
+		return falseTerm
+	}
+	m.tick(2)
 	z := new(big.Rat)
 	switch name {
-	case "eqb":
-		return truth[compare(x, y) == 0]
-	case "Nat.le", "Int.le", "Real.le":
-		return truth[compare(x, y) <= 0]
 	case "suc":
 		z.Num().Add(x.Num(), one)
 	case "Nat.add", "Int.add":
@@ -120,7 +126,7 @@ func (m *machine) arithmetic(name string, x, y *big.Rat) *value {
 		}
 	}
 	within(bitsOf(z), m.limits.Bits, "bits")
-	return &value{term: &Term{Form: Numeral, Num: z}, forced: true}
+	return &Term{Form: Numeral, Num: z}
 }
 
 func compare(x, y *big.Rat) int {

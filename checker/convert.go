@@ -1,14 +1,16 @@
 package checker
 
+import "slices"
+
 // Conversion evaluates lazily, with environments, so no term is ever copied to
 // be substituted into. Every step keeps a term's type and its meaning.
 
-// A value is a term in an environment, applied to arguments. Once it is forced,
-// term is a λ with no arguments, or else a head that does not reduce.
+// A value is a term in an environment, applied to arguments. It is evaluated at
+// most once: then term is a λ with no arguments, or a head that does not reduce.
 type value struct {
 	term   *Term
 	env    *env
-	args   []*value // last argument first
+	args   []operand // last argument first; all are shared
 	forced bool
 }
 
@@ -18,12 +20,27 @@ type env struct {
 	outer *env
 }
 
+// An operand is a shared value or else, while it can have only one use, a bare
+// term in an environment. Most are used up before they need a value.
+type operand struct {
+	shared *value
+	term   *Term
+	env    *env
+}
+
+func (o operand) share() *value {
+	if o.shared != nil {
+		return o.shared
+	}
+	return &value{term: o.term, env: o.env, forced: o.term.Form == Numeral}
+}
+
 // A machine decides one conversion.
 type machine struct {
 	*store
 	unfold   map[*Decl]bool
 	unfolded map[*Term]*value // each instance of a definition is evaluated once
-	stack    []*value         // pending arguments; the first is on top
+	stack    []operand        // pending arguments; the first is on top
 	depth    int
 	start    int // the store's work when the conversion began
 }
@@ -40,7 +57,7 @@ func (m *machine) tick(work int) {
 
 func (m *machine) descend() {
 	m.depth++
-	within(m.depth, m.limits.Depth, "depth")
+	within(max(m.depth, len(m.stack)/8), m.limits.Depth, "depth")
 }
 
 // equal reports whether two values of one type have the same normal form.
@@ -51,87 +68,88 @@ func (m *machine) equal(a, b *value) bool {
 	}
 	m.descend()
 	defer func() { m.depth-- }()
-	a, b = m.force(a), m.force(b)
-	switch t, u := a.term, b.term; {
+	switch t, u := m.force(a).term, m.force(b).term; {
 	case t.Form == Lam || u.Form == Lam: // η: compare them at a new variable
-		x := &value{term: &Term{Form: Free}, forced: true}
-		return m.equal(m.applied(a, x), m.applied(b, x))
+		x := []operand{{shared: &value{term: &Term{Form: Free}, forced: true}}}
+		return m.equal(&value{term: t, env: a.env, args: append(x, a.args...)}, &value{term: u, env: b.env, args: append(x, b.args...)})
 	case t.Form == Numeral && u.Form == Numeral:
-		return m.arithmetic("eqb", t.Num, u.Num) == truth[true]
+		return m.arithmetic("eqb", t.Num, u.Num) == trueTerm
 	case t.Form == Box && u.Form == Box:
 		return m.equal(&value{term: t.Arg}, &value{term: u.Arg})
-	case t != u || len(a.args) != len(b.args):
+	case t != u:
 		return false
 	}
-	for i := len(a.args) - 1; i >= 0; i-- {
-		if !m.equal(a.args[i], b.args[i]) {
-			return false
-		}
-	}
-	return true
-}
-
-// applied returns the forced value f applied to one more argument.
-func (m *machine) applied(f, arg *value) *value {
-	m.tick(len(f.args))
-	return &value{term: f.term, env: f.env, args: append([]*value{arg}, f.args...)}
-}
-
-// delay returns the value of t in e, without evaluating anything.
-func (m *machine) delay(t *Term, e *env) *value {
-	if t.Form == Bound {
-		m.tick(int(t.Index / 8))
-		for range t.Index {
-			e = e.outer
-		}
-		return e.value
-	}
-	if t.loose == 0 {
-		e = nil
-	}
-	return &value{term: t, env: e}
+	return slices.EqualFunc(a.args, b.args, func(x, y operand) bool { return m.equal(x.shared, y.shared) })
 }
 
 // force brings v to weak head normal form, in place.
 func (m *machine) force(v *value) *value {
-	if v.forced {
-		return v
+	if !v.forced {
+		base := len(m.stack)
+		m.stack = append(m.stack, v.args...)
+		*v = m.collect(m.reduce(operand{term: v.term, env: v.env}, base), base)
 	}
-	m.descend()
-	base := len(m.stack)
-	m.stack = append(m.stack, v.args...)
-	t, e := v.term, v.env
-	for {
-		m.tick(1)
-		var next *value // what the head of the application reduces to
-		switch pending := len(m.stack) - base; {
-		case t.Form == App:
-			m.stack = append(m.stack, m.delay(t.Arg, e))
-			t = t.Fun
-			continue
-		case t.Form == Lam && pending > 0:
-			top := len(m.stack) - 1
-			t, e, m.stack = t.Arg, &env{m.stack[top], e}, m.stack[:top]
-			continue
-		case t.Form == Bound:
-			next = m.delay(t, e)
-		case t.Form == Const && m.unfold[t.Decl]:
-			next = m.definition(t)
-		case t.Form == Const && t.Decl.arity > 0 && pending >= t.Decl.arity:
-			next = m.compute(t)
-		}
-		if next == nil {
-			break
-		}
-		m.force(next)
-		m.tick(len(next.args))
-		m.stack = append(m.stack, next.args...)
-		t, e = next.term, next.env
-	}
-	*v = value{term: t, env: e, args: append([]*value(nil), m.stack[base:]...), forced: true}
-	m.stack = m.stack[:base]
-	m.depth--
 	return v
+}
+
+// collect takes the arguments above base off the stack, into a value with its head.
+func (m *machine) collect(head operand, base int) value {
+	args := make([]operand, len(m.stack)-base)
+	m.tick(len(args))
+	for i := range args {
+		args[i].shared = m.stack[base+i].share()
+	}
+	m.stack = m.stack[:base]
+	return value{head.term, head.env, args, true}
+}
+
+// reduce brings o, applied to the arguments above base on the stack, to weak head
+// normal form. It returns the head, and leaves its arguments above base.
+func (m *machine) reduce(o operand, base int) operand {
+	m.descend()
+	for reduces := true; reduces; {
+		size := len(m.stack)
+		if v := o.shared; v != nil {
+			args := m.force(v).args
+			o, m.stack = operand{term: v.term, env: v.env}, append(m.stack, args...)
+			reduces = size > base // with no more arguments, it stays as it is
+		}
+		t := o.term
+		for ; t.Form == App; t = t.Fun {
+			m.stack = append(m.stack, m.delay(t.Arg, o.env))
+		}
+		m.tick(1 + (len(m.stack)-size)/4)
+		switch top := len(m.stack) - 1; {
+		case !reduces:
+		case t.Form == Lam && top >= base:
+			o, m.stack = operand{term: t.Arg, env: &env{m.stack[top].share(), o.env}}, m.stack[:top]
+		case t.Form == Bound:
+			o = m.delay(t, o.env)
+		case t.Form == Const && t.Decl.arity > 0 && top-base+1 >= t.Decl.arity:
+			o, reduces = m.compute(t)
+		case t.Form == Const && m.unfold[t.Decl]:
+			o = operand{shared: m.definition(t)}
+		default:
+			o.term, reduces = t, false
+		}
+	}
+	m.depth--
+	return o
+}
+
+// delay returns t in e as an operand, without evaluating anything.
+func (m *machine) delay(t *Term, e *env) operand {
+	switch {
+	case t.loose == 0:
+		return operand{term: t}
+	case t.Form != Bound:
+		return operand{term: t, env: e}
+	}
+	m.work += int(t.Index / 8) // the next tick sees it
+	for range t.Index {
+		e = e.outer
+	}
+	return operand{shared: e.value}
 }
 
 // definition returns the body of a defined constant, at c's instance.

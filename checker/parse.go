@@ -16,8 +16,7 @@ var (
 	funOp, boxOp, natOp, intOp, realOp           *Decl
 	eqConst, forallConst, laterConst, unboxConst *Decl
 	propType, boolType                           *Type
-	impTerm                                      *Term
-	truth                                        = map[bool]*value{}
+	impTerm, trueTerm, falseTerm                 *Term
 )
 
 // Builtins returns the checker's own type operators, constants, definitions and
@@ -47,8 +46,7 @@ func init() {
 		}
 	}
 	eqConst, forallConst, unboxConst, impTerm = named["eq"], named["forall"], named["unbox"], s.apply(named["imp"])
-	truth[true] = &value{term: s.apply(named["true"]), forced: true}
-	truth[false] = &value{term: s.apply(named["false"]), forced: true}
+	trueTerm, falseTerm = s.apply(named["true"]), s.apply(named["false"])
 	for _, e := range definitions {
 		body := newParser(e.text).whole()
 		declare(&Decl{Sort: cert.Definition, Name: e.names, Type: body.Type, Body: body, Text: e.text})
@@ -157,7 +155,7 @@ func (p *parser) term(level int) *Term {
 
 func (p *parser) formula(t *Term) *Term {
 	if t.Type == boolType {
-		return p.equation(t, truth[true].term)
+		return p.equation(t, trueTerm)
 	}
 	return t
 }

@@ -14,7 +14,7 @@ type image struct {
 
 func (m *memo) imageOf(t *Term) *image {
 	if int(t.id) >= len(m.images) {
-		m.images = append(m.images, make([]image, int(t.id)+1-len(m.images))...)
+		m.images = append(m.images, make([]image, t.id+1)...) // at least twice as long
 	}
 	return &m.images[t.id]
 }
