@@ -42,9 +42,16 @@ func (f Format) readNumeral(text string) *numeral {
 	}
 	digits := strings.TrimLeft(strings.Replace(form[1], ".", "", 1), "0")
 	roundedDigits, tolerance := f.rounding()
-	if n.meant = n.literal; len(digits) >= roundedDigits && n.literal.Sign() > 0 {
-		margin := new(big.Rat).Mul(n.literal, tolerance)
-		n.meant = simplest(new(big.Rat).Sub(n.literal, margin), new(big.Rat).Add(n.literal, margin))
+	switch n.meant = n.literal; {
+	case n.literal.Sign() <= 0 || len(digits) < 10:
+	case len(digits) >= roundedDigits:
+		n.meant = simplestNear(n.literal, tolerance)
+	default:
+		// By chance a double can print in fewer digits, as 1/187 does. A small fraction
+		// that is within its rounding error is then too close for a coincidence.
+		if near := simplestNear(n.literal, big.NewRat(1, 1<<51)); near.Denom().BitLen() <= 17 {
+			n.meant = near
+		}
 	}
 	return n
 }
@@ -66,6 +73,11 @@ func (f *File) numeral(l *lines, text string) *numeral {
 	}
 	f.numerals[text] = n
 	return n
+}
+
+func simplestNear(x, tolerance *big.Rat) *big.Rat {
+	margin := new(big.Rat).Mul(x, tolerance)
+	return simplest(new(big.Rat).Sub(x, margin), new(big.Rat).Add(x, margin))
 }
 
 // simplest returns the fraction with the least denominator between two positive

@@ -131,8 +131,16 @@ func (el *elaborator) constant(pos syntax.Pos, c *logic.Symbol) (*ty, builder) {
 }
 
 func (el *elaborator) apply(f *syntax.Expr, args []*syntax.Expr, want *ty) builder {
-	typ, head := el.head(f)
-	return el.applyTo(f.Pos, typ, head, args, want)
+	if f.Op != syntax.Lam {
+		typ, head := el.head(f)
+		return el.applyTo(f.Pos, typ, head, args, want)
+	}
+	// A λ is read last, when the types of its arguments and its result are known.
+	var head builder
+	typ := unknown(f.Pos, 0)
+	applied := el.applyTo(f.Pos, typ, func() *logic.Term { return head() }, args, want)
+	head = el.check(f, typ)
+	return applied
 }
 
 func (el *elaborator) call(pos syntax.Pos, c *logic.Symbol, want *ty, args ...*syntax.Expr) builder {
