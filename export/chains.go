@@ -1,6 +1,7 @@
 package export
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -114,7 +115,8 @@ func (l *Lumping) QuotientFiles(path string) (map[string][]byte, error) {
 	return files, nil
 }
 
-// ChainFiles returns the files that reading the chain at path may open.
+// ChainFiles returns the files that reading the chain at path may open, which no
+// output should replace.
 func ChainFiles(path string) []string { return append(chain.LabelPaths(path), path) }
 
 // Bisimilar returns a bundle, not yet checked, which proves that each initial state of
@@ -173,4 +175,31 @@ func (o ChainOptions) readPair(paths ...string) (p chain.Pair, err error) {
 		}
 	}
 	return p, nil
+}
+
+// chainClaims returns the claim that a bundle is about the chain in a file, in any of
+// the ways to read its probabilities. The finding says how they were read.
+func chainClaims(path string) (*Claims, error) {
+	file, err := chain.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	if _, err := file.Chain(chain.Reading{Normalize: true}); err != nil {
+		return nil, err
+	}
+	return &Claims{func(in *Inspection) (string, *cert.Error) {
+		var failure error
+		for _, reading := range []chain.Reading{{}, {Exact: true}, {Normalize: true}, {Exact: true, Normalize: true}} {
+			c, err := file.Chain(reading)
+			if err != nil {
+				continue // this reading needs Normalize
+			}
+			finding, err := chaincert.Find(in.theory, c)
+			if err == nil {
+				return strings.Join(append([]string{"claims: " + finding}, c.Notices...), "; "), nil
+			}
+			failure = cmp.Or(failure, err)
+		}
+		return "", &cert.Error{Code: cert.CodeClaim, Message: failure.Error()}
+	}}, nil
 }

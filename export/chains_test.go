@@ -169,10 +169,22 @@ func TestQueuesAreOrderedByTheirArrivals(t *testing.T) {
 	bundle, err := Dominated(slow, fast, ChainOptions{})
 	encodeVerified(t, bundle, err)
 	_, err = Dominated(fast, slow, ChainOptions{})
-	for _, want := range []string{"does not dominate", "the state 0 of", "violating set {", "with probability"} {
+	for _, want := range []string{"does not dominate", "the state 0 of", "violating set {1} with probability 3/10", "{1}, with probability 1/5"} {
 		if err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("got %v, want %q in it", err, want)
 		}
+	}
+}
+
+func TestRelationsHoldOnAnyNumberOfLabels(t *testing.T) {
+	slow, fast := queue(t, 3, 2), queue(t, 3, 3)
+	for _, labels := range [][]string{{"full"}, {"busy", "full"}, {"init", "busy", "full"}} {
+		bundle, err := Bisimilar(slow, slow, ChainOptions{Labels: labels})
+		encodeVerified(t, bundle, err)
+		if bundle, err = Dominated(slow, fast, ChainOptions{Labels: labels}); labels[0] == "init" {
+			bundle, err = Dominated(slow, slow, ChainOptions{Labels: labels})
+		}
+		encodeVerified(t, bundle, err)
 	}
 }
 
@@ -193,25 +205,27 @@ func TestTheCheckerRejectsAWrongCoupling(t *testing.T) {
 
 func TestABundleIsAboutItsChainAndNoOther(t *testing.T) {
 	l, _ := lumpVerified(t, die)
-	_, theory := checker.Check(l.Bundle, checker.Options{})
-	find := func(th *checker.Theory, path string) string {
-		c, err := ChainOptions{}.read(path)
+	find := func(bundle *cert.Bundle, path string) string {
+		claims, err := ReadClaims(path, cert.Limits{})
 		if err != nil {
 			t.Fatal(err)
 		}
-		return fmt.Sprint(chaincert.Find(th, c))
+		data, _ := cert.Encode(bundle)
+		in := inspect("b.cbor", bytes.NewReader(data), checker.Options{})
+		in.Require(claims)
+		return fmt.Sprint(in.Verdict.Verdict, in.findings, in.Verdict.Error)
 	}
 	files, _ := l.QuotientFiles("q.tra")
 	for path, want := range map[string]string{
-		die: "chain<nil>",
-		writeChain(t, files["q.tra"], files["q.lab"]):                                 "quotient<nil>",
+		die: "verified[claims: chain.step, in lumping, is",
+		writeChain(t, files["q.tra"], files["q.lab"]):                                 "verified[claims: quotient.step, in lumping, is",
 		editedDie(t, strings.NewReplacer("4 8 0.5", "4 7 0.5").Replace):               "the transitions from the state 4 differ",
 		editedDie(t, strings.NewReplacer("8 0.5\n4 9 0.5", "8 0.4\n4 9 0.6").Replace): "the transitions from the state 4 differ",
 		editedDie(t, strings.NewReplacer("11: 1", "11: 1 2").Replace):                 `the label "six" differs at the state 11`,
 		editedDie(t, strings.NewReplacer(`"six"`, `"five"`).Replace):                  "the file has no label for chain.label.six",
 		editedDie(t, strings.NewReplacer("13 20", "14 20").Replace):                   "chain.states is not 14",
 	} {
-		if got := strings.ReplaceAll(find(theory, path), " <nil>", "<nil>"); !strings.Contains(got, want) {
+		if got := find(l.Bundle, path); !strings.Contains(got, want) {
 			t.Errorf("%s: got %s, want %s", filepath.Base(path), got, want)
 		}
 	}
@@ -219,14 +233,13 @@ func TestABundleIsAboutItsChainAndNoOther(t *testing.T) {
 	const step = "def chain.step (s : Nat) := weighted (chain.rows s)\n"
 	loop := writeTemp(t, "loop.tra", []byte("1 1\n0 0 1\n"))
 	for source, want := range map[string]string{
-		rows + step + "theorem t : chain.step = chain.step by refl":                                                       "chain<nil>",
+		rows + step + "theorem t : chain.step = chain.step by refl":                                                       "verified[claims: chain.step, in t, is",
 		rows + step + "lemma l : chain.step = chain.step by refl\ntheorem t : ⊤ by have h := l; split":                    "no theorem",
 		rows + "def weighted (l : List (Real × Nat)) := munit 7\n" + step + "theorem t : chain.step = chain.step by refl": "not the library's weighted",
 	} {
 		bundle, err := BuildText("forged.ghol", source)
 		encodeVerified(t, bundle, err)
-		_, forged := checker.Check(bundle, checker.Options{})
-		if got := strings.ReplaceAll(find(forged, loop), " <nil>", "<nil>"); !strings.Contains(got, want) {
+		if got := find(bundle, loop); !strings.Contains(got, want) {
 			t.Errorf("%s\ngot %s, want %s", source, got, want)
 		}
 	}

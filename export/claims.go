@@ -2,6 +2,7 @@ package export
 
 import (
 	"fmt"
+	"path/filepath"
 	"strings"
 
 	"grcert/cert"
@@ -17,8 +18,13 @@ type Claims struct {
 
 // ReadClaims reads a .ghol file of definitions and statements. A bundle meets it
 // if it proves each theorem, under the same definitions, from no assumption that
-// the file does not declare. Each kind of file that can be claimed is told apart here.
+// the file does not declare.
+//
+// A .tra or .drn file is instead a Markov chain, which a theorem must be about.
 func ReadClaims(path string, limits cert.Limits) (*Claims, error) {
+	if ext := filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")); ext == ".tra" || ext == ".drn" {
+		return chainClaims(path)
+	}
 	c, err := claims.Load(path, readSource, limits)
 	if err != nil {
 		return nil, err

@@ -39,7 +39,7 @@ func (p Pair) Dominated() (*Coupling, error) {
 		i := slices.IndexFunc(starts[1], func(t int) bool { return sim.related(s, t) })
 		if i < 0 {
 			verdict := text.Safe(p.Chains[1].Name) + " does not dominate " + text.Safe(p.Chains[0].Name)
-			return nil, p.explain(verdict, s, starts[1][0], false, sim.related)
+			return nil, p.explain(verdict, s, starts[1][0], false, sim.whenDropped)
 		}
 		c.Starts[s] = number(s, starts[1][i])
 	}
@@ -61,12 +61,21 @@ type simulation struct {
 	index   map[[2]int]int
 	pairs   [][2]int
 	before  [][]int // the pairs that can move to each
-	dropped []bool
+	dropped []int   // the round in which each was dropped, from 1
 }
 
 func (sim *simulation) related(s, t int) bool {
 	i, known := sim.index[[2]int{s, t}]
-	return known && !sim.dropped[i]
+	return known && sim.dropped[i] == 0
+}
+
+// whenDropped returns the relation as it was in the round that dropped a pair.
+func (sim *simulation) whenDropped(s, t int) func(s, t int) bool {
+	round := sim.dropped[sim.index[[2]int{s, t}]]
+	return func(s, t int) bool {
+		i, known := sim.index[[2]int{s, t}]
+		return known && (sim.dropped[i] == 0 || sim.dropped[i] >= round)
+	}
 }
 
 // explore lists the pairs with ordered labels that the initial ones can reach
@@ -101,23 +110,22 @@ func (sim *simulation) explore(starts [2][]int) bool {
 	return true
 }
 
+// prune drops, round by round, the pairs whose moves cannot be coupled within the set.
 func (sim *simulation) prune() {
-	sim.dropped = make([]bool, len(sim.pairs))
-	settled := make([]bool, len(sim.pairs))
-	queue := make([]int, len(sim.pairs))
-	for i := range queue {
-		queue[i] = i
+	sim.dropped = make([]int, len(sim.pairs))
+	suspects := make([]int, len(sim.pairs))
+	for i := range suspects {
+		suspects[i] = i
 	}
-	for len(queue) > 0 {
-		i := queue[len(queue)-1]
-		queue, settled[i] = queue[:len(queue)-1], true
-		if sim.dropped[i] = sim.couple(sim.pairs[i][0], sim.pairs[i][1], sim.related).Violation != nil; !sim.dropped[i] {
-			continue
+	for round := 1; len(suspects) > 0; round++ {
+		failing := slices.DeleteFunc(suspects, func(i int) bool {
+			return sim.dropped[i] > 0 || sim.couple(sim.pairs[i][0], sim.pairs[i][1], sim.related).Violation == nil
+		})
+		suspects = nil
+		for _, i := range failing {
+			sim.dropped[i], suspects = round, append(suspects, sim.before[i]...)
 		}
-		for _, j := range sim.before[i] {
-			if settled[j] && !sim.dropped[j] {
-				queue, settled[j] = append(queue, j), false
-			}
-		}
+		slices.Sort(suspects)
+		suspects = slices.Compact(suspects)
 	}
 }

@@ -51,12 +51,47 @@ func (p Pair) Bisimilar() (*Bisimulation, error) {
 			partner, found := inBlock[b.Blocks[side][s]]
 			if b.Partners[side][s] = partner; !found {
 				from := Pair{[2]*Chain{c, p.Chains[1-side]}, [2][]Label{p.Labels[side], p.Labels[1-side]}}
-				return nil, from.explain("the chains are not bisimilar", s, others[0], true,
-					func(s, t int) bool { return b.Blocks[side][s] == b.Blocks[1-side][t] })
+				rounds, offsets := union.rounds(blocks), [2]int{0, len(left.Rows)}
+				return nil, from.explain("the chains are not bisimilar", s, others[0], true, func(s, t int) func(s, t int) bool {
+					together := func(blocks []int, s, t int) bool { return blocks[s+offsets[side]] == blocks[t+offsets[1-side]] }
+					parted := slices.IndexFunc(rounds, func(blocks []int) bool { return !together(blocks, s, t) })
+					if parted < len(rounds)-1 {
+						parted--
+					}
+					return func(s, t int) bool { return together(rounds[parted], s, t) }
+				})
 			}
 		}
 	}
 	return b, nil
+}
+
+// maxRoundWork bounds the transitions visited to explain a failure.
+const maxRoundWork = 3_000_000
+
+// rounds returns the partitions by what can be seen in 0, 1, 2, … steps, until they
+// settle or have taken too long, and then the final one.
+func (c *Chain) rounds(final []int) (rounds [][]int) {
+	var mentions []string
+	for i := range c.Labels {
+		mentions = append(mentions, strconv.Itoa(i))
+	}
+	signature := func(s int) string { return c.held(s, mentions) }
+	for work, count := 0, 0; work < maxRoundWork; work += c.Transitions() {
+		numbers, blocks := map[string]int{}, make([]int, len(c.Rows))
+		for s := range blocks {
+			key := signature(s)
+			if _, known := numbers[key]; !known {
+				numbers[key] = len(numbers)
+			}
+			blocks[s] = numbers[key]
+		}
+		if rounds = append(rounds, blocks); len(numbers) == count {
+			break
+		}
+		count, signature = len(numbers), func(s int) string { return fmt.Sprint(blocks[s], image(c.Rows[s], blocks)) }
+	}
+	return append(rounds, final)
 }
 
 // mismatch returns a label that s has and t lacks or, if both ways, the reverse. It
@@ -97,8 +132,10 @@ func probabilities(row []Edge) []*big.Rat {
 }
 
 // explain says why the initial states s and t are not in the largest relation.
-// While just one pair of successors is to blame, it moves on to that pair.
-func (p Pair) explain(verdict string, s, t int, bothWays bool, related func(s, t int) bool) error {
+// For a pair that is not, within gives the coarsest approximation of that relation
+// in which its moves already cannot be coupled. While the moves are forced on one
+// pair of successors, the explanation goes on to that pair.
+func (p Pair) explain(verdict string, s, t int, bothWays bool, within func(s, t int) func(s, t int) bool) error {
 	left, right := p.Chains[0], p.Chains[1]
 	name := func(c *Chain, s int) string {
 		return fmt.Sprintf("the state %d of %s", c.stateName(s), text.Safe(c.Name))
@@ -110,6 +147,7 @@ func (p Pair) explain(verdict string, s, t int, bothWays bool, related func(s, t
 	seen := map[[2]int]bool{}
 	for steps := 0; ; steps++ {
 		seen[[2]int{s, t}] = true
+		related := within(s, t)
 		var violating, matching []Edge
 		var blamed [][2]int
 		for _, i := range p.couple(s, t, related).Violation {
@@ -124,7 +162,7 @@ func (p Pair) explain(verdict string, s, t int, bothWays bool, related func(s, t
 				blamed = append(blamed, [2]int{x.To, y.To})
 			}
 		}
-		if len(blamed) == 1 && !seen[blamed[0]] && p.mismatch(blamed[0][0], blamed[0][1], bothWays) < 0 {
+		if len(blamed) == 1 && matching == nil && !seen[blamed[0]] && p.mismatch(blamed[0][0], blamed[0][1], bothWays) < 0 {
 			s, t = blamed[0][0], blamed[0][1]
 			continue
 		}

@@ -16,16 +16,17 @@ import (
 
 // Find confirms that a public theorem of a checked bundle is about the chain in a
 // file: about its states, its transitions and, for each label that the bundle gives
-// the chain, that label. It returns the prefix of the chain's names in the bundle.
-func Find(th *checker.Theory, c *chain.Chain) (role string, err error) {
+// the chain, that label. It says which chain of the bundle that is, and in which theorems.
+func Find(th *checker.Theory, c *chain.Chain) (finding string, err error) {
 	var reasons []string
 	for _, role := range []string{lumped, quotient, left, right} {
-		if !mentioned(th, th.Lookup(role+".step")) {
+		theorems := mentioning(th, th.Lookup(role+".step"))
+		if theorems == nil {
 			continue
 		}
 		err := compare(th, role, c)
 		if err == nil {
-			return role, nil
+			return fmt.Sprintf("%s.step, in %s, is the chain in %s", role, strings.Join(theorems, " and "), text.Safe(c.Name)), nil
 		}
 		reasons = append(reasons, role+".step: "+err.Error())
 	}
@@ -35,10 +36,14 @@ func Find(th *checker.Theory, c *chain.Chain) (role string, err error) {
 	return "", fmt.Errorf("no chain in the bundle is the one in %s:\n  %s", text.Safe(c.Name), strings.Join(reasons, "\n  "))
 }
 
-func mentioned(th *checker.Theory, d *checker.Decl) bool {
-	return slices.ContainsFunc(th.Decls, func(theorem *checker.Decl) bool {
-		return theorem.Sort == cert.Theorem && theorem.Record.Public && slices.Contains(theorem.Uses, d)
-	})
+// mentioning returns the public theorems whose statements name a declaration.
+func mentioning(th *checker.Theory, d *checker.Decl) (names []string) {
+	for _, theorem := range th.Decls {
+		if theorem.Sort == cert.Theorem && theorem.Record.Public && slices.Contains(theorem.Uses, d) {
+			names = append(names, theorem.Name)
+		}
+	}
+	return names
 }
 
 func compare(th *checker.Theory, role string, c *chain.Chain) error {
