@@ -1,0 +1,73 @@
+package main
+
+import (
+	"encoding/json"
+	"fmt"
+	"net/http"
+	"net/http/httptest"
+	"strings"
+	"testing"
+
+	"grcert/cert"
+)
+
+func TestReportInABrowser(t *testing.T) {
+	d := newDesk(t)
+	b := d.newBrowser()
+	report := func(bundle string, width int) {
+		d.grcert(0, "report", bundle, "-o", "page.html")
+		b.open("page.html", width)
+	}
+
+	// An honest bundle, on a desk and on a phone.
+	bundle := d.prove(sameChain)
+	for _, width := range []int{1200, 360} {
+		report(bundle, width)
+		b.holds(`$("h1").textContent === "Verified" && !$("#warnings") && !$("#assumptions")`)
+		b.holds(`visible("#d-same .checked pre").map((e) => e.textContent.replace(/\s+/g, " ")).join() ===
+			"theorem same : ◇[s ← markov 0 move, t ← markov 0 move] All(s, t, x y. x = y)"`)
+		b.holds(`$$("a").every((a) => document.getElementById(decodeURIComponent(a.getAttribute("href").slice(1))))`)
+		b.holds(`$$("#graph text").map((e) => e.textContent).sort().join() === "All,markov,move,same" && $$("#graph path").length === 3`)
+		b.holds(`$("#graph-lemmas").click(); $$("#graph text").some((e) => e.textContent === "markov_coupled")`)
+		b.holds(`const before = visible(".rule").length; $(".derivation > summary").click(); const open = visible(".rule").length;
+			$(".derivation li summary").click(); before === 0 && open > 4 && visible(".rule").length === 1`)
+		b.requireQuiet()
+	}
+
+	// Assumptions and impostors stand first, unfolded.
+	report(d.prove("def All' := ⊤\nassume a' : ⊥\ntheorem t : All' ∧ ⊥ by apply bot_elim; exact a'"), 360)
+	b.holds(`$("h1").textContent === "Conditional" && $$("main > section").slice(0, 2).map((e) => e.id).join() === "warnings,assumptions"`)
+	b.holds(`visible("#assumptions pre")[0].textContent === "assume a' : ⊥" && visible("#d-t .assuming, #d-t .warning").length === 2`)
+	b.requireQuiet()
+
+	// Whatever an annotation or a file's name holds stays text, and stays marked as unchecked.
+	server := httptest.NewServer(http.HandlerFunc(func(_ http.ResponseWriter, r *http.Request) { t.Errorf("the page fetched %s", r.URL) }))
+	defer server.Close()
+	hostile := `LIE</pre></script></details>--><script>window.injected=1</script>"'><img src=` + server.URL + ` onerror="window.injected=1">{{.}}`
+	bundle = d.write("<img src=x onerror=alert(1)>.cbor", string(d.read(d.prove(sameChain))))
+	d.annotate(bundle, hostile)
+	report(bundle, 360)
+	quoted, _ := json.Marshal(hostile)
+	b.holds(`!window.injected && !$("img") && $$("script").length === 1`)
+	b.holds(`[".doc bdi", ".rule", ".source bdi", ".source pre"].every((s) => $(s).textContent === ` + string(quoted) + `)`)
+	b.holds(`$$("details").forEach((e) => e.open = true); true`)
+	b.requireQuiet()
+	b.holds(`$$(".unchecked").every((e) => e.querySelector("em").textContent === "not checked" && !e.closest(".checked"))`)
+	b.holds(`$$(".unchecked").forEach((e) => e.remove()); !document.documentElement.outerHTML.includes("LIE")`)
+	d.doctor(bundle, func(b *cert.Bundle) { b.Decls[len(b.Decls)-1].Name = hostile })
+	d.says(d.grcert(1, "report", bundle, "-o", "page.html"), "is not a valid name")
+
+	// Many theorems are listed by the page, and found by the filter or by a link.
+	var many strings.Builder
+	for i := range 1340 {
+		fmt.Fprintf(&many, "theorem t%d : ∀n : Nat. n + %[1]d = n + %[1]d by intro n; refl\n", i)
+	}
+	report(d.prove(many.String()), 360)
+	b.holds(`$$("#theorems article").length === 1340 && visible("#theorems article").length === 50 && $$("#graph text").length === 10`)
+	b.holds(`$("#more").click(); visible("#theorems article").length === 300`)
+	b.holds(`$("#filter").value = "T1339 nat"; $("#filter").dispatchEvent(new Event("input")); visible("#theorems article").map((e) => e.id).join() === "d-t1339"`)
+	b.holds(`new Promise((done) => { addEventListener("hashchange", () => done($("#d-t900").checkVisibility())); location.hash = "#d-t900" })`)
+	b.holds(`new Promise((done) => { $("#d-t900 .facts").ontoggle = () => { $("#d-t900 button").click(); done($("#graph text").textContent === "t900") };
+		$("#d-t900 .facts").open = true })`)
+	b.requireQuiet()
+}
