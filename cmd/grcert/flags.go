@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"os"
 
@@ -21,6 +22,12 @@ func checkFlags(cmd *cobra.Command) *checker.Options {
 	flags.IntVar(&limits.Nodes, "max-nodes", defaults.Nodes, "the most types and terms for one proof")
 	flags.IntVar(&limits.Conversion, "max-conversion", defaults.Conversion, "the most work for one conversion")
 	flags.IntVar(&limits.Work, "max-work", defaults.Work, "the most work for a bundle")
+	cmd.PreRunE = func(*cobra.Command, []string) error {
+		if min(options.Jobs, limits.Bytes, limits.Depth, limits.Bits, limits.Nodes, limits.Conversion, limits.Work) < 0 {
+			return usageError{errors.New("neither a limit nor --jobs can be negative")}
+		}
+		return nil
+	}
 	return options
 }
 

@@ -44,7 +44,7 @@ func TestVerifySaysWhatWasProved(t *testing.T) {
 
 theorem same : ◇[s ← markov 0 move, t ← markov 0 move] All(s, t, x y. x = y)
 
-As in the standard library, by digest: All, markov
+As in the standard library, by digest: markov, All
 
 b.cbor: verified: 1 theorem, 0 assumptions, …
 `
