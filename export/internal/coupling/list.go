@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"grcert/cert"
+	"grcert/export/internal/arith"
 	"grcert/export/internal/logic"
 	"grcert/export/internal/prove"
 )
@@ -20,8 +21,11 @@ type listing struct {
 	proof   *logic.Thm
 }
 
-// maxEntries bounds the length of a listing.
-const maxEntries = 1024
+// The bounds on the length of a listing, and on the distributions listed for one case.
+const (
+	maxEntries = 1024
+	maxVisits  = 20_000
+)
 
 func (l listing) distribution() *logic.Term { return l.proof.Concl.Fun.Arg }
 
@@ -58,12 +62,19 @@ func (p *prover) list(d *logic.Term) listing {
 	if element := d.Type.Args[0]; !element.Has(cert.ConstantKind) {
 		logic.Fail("the outcomes of %v have type %v, which is not constant, so they cannot be listed; use MLET and UNIT", d, element)
 	}
+	if p.visits++; p.visits > maxVisits {
+		logic.Fail("listing the outcomes takes more than %d steps; take the distributions apart with MLET", maxVisits)
+	}
 	weighted := p.Symbol("weighted")
 	r := logic.Reducer{Unfold: func(s *logic.Symbol) bool { return s != weighted }}
 	var l listing
 	switch head := r.Whnf(d); {
 	case !head.Is(d):
-		l = p.listEqual(logic.Conv(d, head, r.Unfolded...))
+		if eq := p.arguments(d); !eq.Right().Is(d) {
+			l = p.listEqual(eq)
+		} else {
+			l = p.listEqual(logic.Conv(d, head, r.Unfolded...))
+		}
 	case d.Unary(logic.MunitSym) != nil:
 		l = p.tidy(p.listed(p.cite("Listing.unit", []*logic.Term{d.Arg}), []entry{{p.number(one), d.Arg}}))
 	case d.Unary(logic.Builtin("bern")) != nil:
@@ -77,6 +88,18 @@ func (p *prover) list(d *logic.Term) listing {
 	}
 	p.listings[d.Key] = l
 	return l
+}
+
+// arguments normalises the numbers, Bools and tuples that a term applies its head to, so
+// that a recursive definition is listed once for each state, and not once for each path to it.
+func (p *prover) arguments(t *logic.Term) *logic.Thm {
+	switch {
+	case t.Form != logic.AppForm:
+		return logic.Refl(t)
+	case arith.IsNumber(t.Arg.Type) || t.Arg.Type.Is(logic.Bool) || t.Arg.Type.Op == logic.ProdOp:
+		return logic.Cong(p.arguments(t.Fun), p.normalise(t.Arg))
+	}
+	return logic.Cong(p.arguments(t.Fun), logic.Refl(t.Arg))
 }
 
 // listEqual lists d, given d = e, by listing e.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"grcert/export/internal/arith"
+	"grcert/export/internal/auto"
 	"grcert/export/internal/logic"
 	"grcert/export/internal/prove"
 	"grcert/export/internal/simp"
@@ -23,6 +24,7 @@ type prover struct {
 	normal     map[logic.Key]*logic.Thm
 	listings   map[logic.Key]listing
 	simplified map[logic.Key]bool
+	visits     int
 }
 
 var listFunctions = []string{
@@ -124,7 +126,7 @@ func (p *prover) know(thm *logic.Thm) {
 
 // simplify proves t = u, by computing the closed parts of t before and after simp.
 func (p *prover) simplify(t *logic.Term) *logic.Thm {
-	closed := prove.Conversion(prove.Conversion(computeClosed).Outermost)
+	closed := auto.Compute(p.Context)
 	eq := prove.Conversion(p.simplifier.Simplify).Then(t, closed(t))
 	if eq == nil {
 		return logic.Refl(t)
@@ -135,41 +137,17 @@ func (p *prover) simplify(t *logic.Term) *logic.Thm {
 	return eq
 }
 
-// computeClosed is the conversion that takes a closed term of data to its value.
-func computeClosed(t *logic.Term) *logic.Thm {
-	if !t.Closed() || !isData(t.Type) || isValue(t) {
-		return nil
-	}
-	r := logic.Reducer{Unfold: logic.Everything}
-	if value := r.Normal(t); isValue(value) {
-		return logic.Conv(t, value, r.Unfolded...)
-	}
-	return nil
-}
-
-var (
-	dataTypes    = []string{"Unit", "Bool", "Nat", "Int", "Real", "Prod", "Sum", "List"}
-	constructors = []string{"tt", "true", "false", "pair", "inl", "inr", "nil", "cons"}
-)
-
-func isData(t *logic.Type) bool {
-	return t.Op != nil && t.Op.Builtin && slices.Contains(dataTypes, t.Op.Name)
-}
-
-func isValue(t *logic.Term) bool {
-	head, args := t.Spine()
-	return t.Form == logic.NumeralForm ||
-		head.Sym != nil && head.Sym.Builtin && slices.Contains(constructors, head.Sym.Name) &&
-			!slices.ContainsFunc(args, func(arg *logic.Term) bool { return !isValue(arg) })
-}
-
 // normalise proves t = u, where u is t simplified, with its numbers multiplied out.
 func (p *prover) normalise(t *logic.Term) *logic.Thm {
-	if isValue(t) {
+	if t.Form == logic.NumeralForm {
 		return logic.Refl(t)
 	}
 	if p.normal[t.Key] == nil {
-		p.normal[t.Key] = prove.Conversion(p.ring.Normalise).Then(t, p.simplify(t))
+		eq := p.simplify(t)
+		if !eq.Right().Has(logic.Builtin("suc").Apply()) { // which recursive definitions match on
+			eq = logic.Trans(eq, p.ring.Normalise(eq.Right()))
+		}
+		p.normal[t.Key], p.normal[eq.Right().Key] = eq, logic.Refl(eq.Right())
 	}
 	return p.normal[t.Key]
 }
