@@ -1,11 +1,13 @@
 package export
 
 import (
+	"fmt"
 	"path/filepath"
 	"strings"
 
 	"grcert/export/internal/derivation"
 	"grcert/export/internal/library"
+	"grcert/export/internal/opentheory"
 	"grcert/export/internal/syntax"
 	"grcert/export/internal/text"
 	"grcert/export/internal/theory"
@@ -26,6 +28,9 @@ func load(mode theory.Mode, paths ...string) (*theory.Theory, error) {
 func readSource(path string, from *syntax.Source) (string, *syntax.File, []*syntax.Error, error) {
 	if from != nil && !filepath.IsAbs(path) {
 		path = filepath.Join(filepath.Dir(from.Name), filepath.FromSlash(path))
+	}
+	if opentheory.IsArticle(path) {
+		return "", nil, nil, fmt.Errorf("%s is an OpenTheory article, which can only be exported to a bundle", text.Safe(path))
 	}
 	contents, err := text.ReadFile(path)
 	if err != nil {

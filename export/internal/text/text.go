@@ -50,10 +50,10 @@ func ReadFile(path string) (string, error) {
 // "\n" between lines. It takes gzip, UTF-16, UTF-32, CRLF and CR.
 func Decode(name string, data []byte) (string, error) {
 	data, err := unpack(data)
-	if err == nil {
-		data, err = toUTF8(data)
-	}
 	if err != nil {
+		return "", fmt.Errorf("%s:%d: %w", Safe(name), 1+bytes.Count(data, []byte("\n")), err)
+	}
+	if data, err = toUTF8(data); err != nil {
 		return "", fmt.Errorf("%s: %w", Safe(name), err)
 	}
 	s := strings.TrimLeft(string(data), "\ufeff")
@@ -70,19 +70,20 @@ func Decode(name string, data []byte) (string, error) {
 	return s, nil
 }
 
+// unpack gunzips data if need be. With an error it returns what came before the fault.
 func unpack(data []byte) ([]byte, error) {
 	if !bytes.HasPrefix(data, []byte{0x1f, 0x8b}) {
 		return data, nil
 	}
 	r, err := gzip.NewReader(bytes.NewReader(data))
-	if err == nil {
+	if data = nil; err == nil {
 		data, err = io.ReadAll(io.LimitReader(r, MaxBytes+1))
 	}
 	switch {
 	case err != nil:
-		return nil, fmt.Errorf("the gzip data is damaged or cut short: %w", err)
+		return data, fmt.Errorf("the gzip data is damaged or cut short: %w", err)
 	case len(data) > MaxBytes:
-		return nil, fmt.Errorf("it unpacks to more than %d bytes", MaxBytes)
+		return data, fmt.Errorf("it unpacks to more than %d bytes", MaxBytes)
 	}
 	return data, nil
 }

@@ -35,7 +35,7 @@ func TestEverySavedFormReadsAsTheCleanOne(t *testing.T) {
 func TestUnreadableTextNamesItsCause(t *testing.T) {
 	for data, want := range map[string]string{
 		"ok\ncaf\xe9\n":                  "f:2: the byte 0xe9 is not UTF-8",
-		string(Gzip([]byte(clean))[:20]): "f: the gzip data is damaged or cut short",
+		string(Gzip([]byte(clean))[:20]): "f:1: the gzip data is damaged or cut short",
 	} {
 		if _, err := Decode("f", []byte(data)); err == nil || !strings.HasPrefix(err.Error(), want) {
 			t.Errorf("got %v, want %s", err, want)
