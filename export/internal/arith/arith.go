@@ -32,7 +32,7 @@ func Prove(c prove.Context, phi *logic.Term, hints ...*logic.Thm) (*logic.Thm, e
 
 // Prove is the function Prove, in the Ring's context.
 func (r *Ring) Prove(phi *logic.Term, hints ...*logic.Thm) (*logic.Thm, error) {
-	s, facts := r.newSearch(), slices.Clone(hints)
+	s, facts := &search{Ring: r}, slices.Clone(hints)
 	for _, h := range slices.Backward(r.context.Hyps) {
 		facts = append(facts, h.Thm)
 	}

@@ -1,10 +1,15 @@
 package arith_test
 
 import (
+	"strings"
 	"testing"
 
 	"grcert/export/internal/prooftest"
 )
+
+func squared(t string, times int) string {
+	return strings.Repeat("((λs. s * s) ", times) + t + strings.Repeat(")", times)
+}
 
 func TestRing(t *testing.T) {
 	prooftest.Proves(t, "",
@@ -22,19 +27,22 @@ func TestRing(t *testing.T) {
 		"(g : (Int → Int) → Int) : g (λx. g (λy. x * y)) + 0 = g (λx. g (λy. y * x)) by ring",
 		"(x : Int) : (x + 1) ~ (1 + x) | r1 = r2 by ring",
 		": ∀x y : Nat. x + y = y + x ∧ x * y = y * x by ring",
+		"(P : Int → Prop) (x y : Int) : P (y + x * y) ⇒ P (x * (y + 1) - x + y) by intro h; ring_nf; ring_nf at h; exact h",
 		"(x : Int) : x + Int.mod (-7) 3 = 2 + x by ring",
 		"(P : Int → Prop) (x : Int) : P (x * x - 1) ⇒ P ((x + 1) * (x - 1)) by intro h; ring_nf; exact h",
 		"(P : Nat → Prop) (n : Nat) : P (suc n + n) ⇒ P (2 * n + 1) by intro h; ring_nf at h; exact h",
 	)
 	prooftest.Refuses(t, "", map[string]string{
-		"(x y : Real) : (x + y) * (x + y) = x * x + y * y by ring":  "x * x + 2 * x * y + y * y",
-		"(x : Real) : x / x = 1 by ring":                            "different normal forms",
-		"(m n : Nat) : m - n + n = m by ring":                       "different normal forms",
-		": (λx y : Int. x + 0) = (λx y. y + 0) by ring":             "different normal forms",
-		"(x : Real) : x ≤ x by ring":                                "needs a goal that is an equation",
-		"(P : Nat → Prop) (n : Nat) : P (2 * n + 1) by ring_nf":     "no progress",
-		"(f g : Int → Int) (x : Int) : f (x + 0) = g x by ring":     "different normal forms",
-		"(f : Int → Int) (x : Int) : f (x + x) = f (x * x) by ring": "different normal forms",
+		"(x y : Real) : (x + y) * (x + y) = x * x + y * y by ring":                 "x * x + 2 * x * y + y * y",
+		"(x : Real) : x / x = 1 by ring":                                           "different normal forms",
+		"(m n : Nat) : m - n + n = m by ring":                                      "different normal forms",
+		": (λx y : Int. x + 0) = (λx y. y + 0) by ring":                            "different normal forms",
+		"(a : Real) : " + squared("a", 10) + " = 0 by ring":                        "a degree of more than",
+		"(a b c d : Real) : " + squared("(a + b + c + d + 1)", 5) + " = 0 by ring": "terms when it is multiplied out",
+		"(x : Real) : x ≤ x by ring":                                               "needs a goal that is an equation",
+		"(P : Nat → Prop) (n : Nat) : P (2 * n + 1) by ring_nf":                    "no progress",
+		"(f g : Int → Int) (x : Int) : f (x + 0) = g x by ring":                    "different normal forms",
+		"(f : Int → Int) (x : Int) : f (x + x) = f (x * x) by ring":                "different normal forms",
 	})
 }
 
@@ -83,6 +91,10 @@ func TestArith(t *testing.T) {
 		"(x y : Int) (s : ▷Str Int) : x + 1 = y + 1 ⇒ x :: s = y :: s by arith",
 		"(u v : Unit) (n : Nat) : (u, n) = (v, n + 0) by arith",
 		"(s : Str Nat) : 0 ≤ hd s by arith",
+		"(x : Int) : x < 0 ∨ ∀y. y ≤ 0 ⇒ y ≤ x by arith",
+		"(x y : Nat) : 101 * x + 103 * y ≠ 10199 by arith",
+		"(i : Int) (x : Real) : 0 < x < 1 ⇒ Real.ofInt i ≠ x by arith",
+		"(x : Real) : 0 ≤ "+strings.Repeat("Real.abs (1 - ", 30)+"x"+strings.Repeat(")", 30)+" by arith",
 	)
 	prooftest.Refuses(t, "", map[string]string{
 		"(x y : Real) : x < y ⇒ x + 1 ≤ y by arith":                "it fails when x = ",
@@ -93,6 +105,7 @@ func TestArith(t *testing.T) {
 		"(p : Prop) : p ∨ ¬p by arith":                             "not a formula of arithmetic",
 		"(p : Prop) : ¬¬p ⇒ p by arith":                            "not a formula of arithmetic",
 		"(s t : Str Nat) : hd s = hd t ⇒ s = t by arith":           "not a formula of arithmetic",
+		"(n : Nat) : ∃k. n ≤ k by arith":                           "does not instantiate",
 		": ▷⊥ ⇒ ⊥ by arith":                                        "does not follow",
 	})
 }

@@ -15,6 +15,7 @@ type branch struct {
 	literals    []*logic.Thm // with no structure left to use
 	clauses     []*clause
 	conditional []*logic.Thm // literals that wait for the test of an if
+	definitions []*logic.Thm // of atoms such as max x y, by an if, yet to be asserted
 	described   []int        // the atoms whose defining facts have been added
 	multiplied  int          // rounds of products
 	cuts        int
@@ -30,7 +31,7 @@ type clause struct {
 func (b *branch) fork() *branch {
 	c := *b
 	c.constraints, c.literals, c.described = slices.Clip(b.constraints), slices.Clip(b.literals), slices.Clip(b.described)
-	c.clauses, c.conditional = slices.Clone(b.clauses), slices.Clone(b.conditional)
+	c.clauses, c.conditional, c.definitions = slices.Clone(b.clauses), slices.Clone(b.conditional), slices.Clip(b.definitions)
 	return &c
 }
 
@@ -107,6 +108,12 @@ func (b *branch) assertNot(phi *logic.Term, thm *logic.Thm) {
 		from(logic.Not(args[0]), func(no *logic.Thm) *logic.Thm {
 			return logic.ImpIntro(args[0], prove.Absurd(logic.ImpElim(no, logic.Assume(args[0])), args[1]))
 		})
+	case head.Sym == logic.ForallSym && prove.NonConstant(phi) == nil:
+		x, body := args[0].Enter()
+		b.either(func(no []*logic.Thm) *logic.Thm {
+			instance := b.use("stable_of_decided", at(body), b.context.Decide(body), no[0])
+			return logic.ImpElim(thm, logic.Cast(logic.AllIntro(x, instance), phi))
+		}, logic.Not(body))
 	case head.Sym == logic.EqSym:
 		b.assertUnequal(thm)
 	default:

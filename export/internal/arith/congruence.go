@@ -1,7 +1,9 @@
 package arith
 
 import (
+	"slices"
 	"strconv"
+	"strings"
 
 	"grcert/export/internal/logic"
 )
@@ -12,23 +14,44 @@ func (r *Ring) Equal(t, u *logic.Term) *logic.Thm {
 	if !t.Type.Is(u.Type) {
 		return nil
 	}
-	a, b := r.reducer.Normal(t), r.reducer.Normal(u)
+	left, right := reduced(t), reduced(u)
+	a, b := left.Right(), right.Right()
 	if !a.Is(b) && !r.shape(a).Is(r.shape(b)) {
 		return nil
 	}
-	return logic.Trans(r.computed(t, a), r.congruent(a, b), r.computed(b, u))
+	return logic.Trans(left, r.congruent(a, b), logic.Sym(right))
 }
 
 // Normalise proves t = u, where u has every number in t multiplied out and collected.
 func (r *Ring) Normalise(t *logic.Term) *logic.Thm {
-	return r.Equal(t, r.tidy(r.reducer.Normal(t)))
+	return r.Equal(t, r.tidy(reduced(t).Right()))
 }
 
 func (r *Ring) tidy(t *logic.Term) *logic.Term {
 	if !IsNumber(t.Type) {
 		return r.inside(t, r.tidy)
 	}
-	return write(r.Poly(t), t.Type, func(i int) *logic.Term { return r.inside(r.atoms[i], r.tidy) })
+	// The atoms are put in the order of their text, which is the same in every Ring.
+	var order []int
+	atoms, texts := map[int]*logic.Term{}, map[int]string{}
+	for _, s := range r.Poly(t) {
+		for _, i := range s.Monomial {
+			if atoms[i] == nil {
+				order, atoms[i] = append(order, i), r.inside(r.atoms[i], r.tidy)
+				texts[i] = atoms[i].String()
+			}
+		}
+	}
+	slices.SortStableFunc(order, func(i, j int) int { return strings.Compare(texts[i], texts[j]) })
+	var sum Poly
+	for _, s := range r.Poly(t) {
+		product := Constant(s.Coefficient)
+		for _, i := range s.Monomial {
+			product = product.Mul(Poly{{one, Monomial{slices.Index(order, i)}}})
+		}
+		sum = sum.Add(product)
+	}
+	return write(sum, t.Type, func(place int) *logic.Term { return atoms[order[place]] })
 }
 
 // shape replaces each outermost number in t by a variable named after its polynomial.

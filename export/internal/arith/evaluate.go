@@ -28,7 +28,7 @@ func Evaluate(c prove.Context, t *logic.Term) *logic.Thm {
 	case "Nat.div", "Int.div", "Nat.mod", "Int.mod":
 		return divide(c, name, args[0], args[1])
 	default:
-		if !slices.Contains(definedByCases, name) {
+		if !functionOf(t).byCases && name != "Real.ofNat" {
 			return nil
 		}
 		return logic.Conv(t, (&logic.Reducer{Unfold: logic.Everything}).Whnf(t), f.Sym)

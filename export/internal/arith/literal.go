@@ -1,15 +1,13 @@
 package arith
 
 import (
-	"slices"
-
 	"grcert/export/internal/logic"
 )
 
 // reduce computes in a literal, and reports whether it is ready to be used. If it
 // holds an if, the branch takes it over, to be asserted again once the test is known.
 func (b *branch) reduce(thm *logic.Thm) (*logic.Thm, bool) {
-	thm = logic.EqMP(b.unfolded(thm.Concl), thm)
+	thm = logic.EqMP(reduced(thm.Concl), thm)
 	test := firstTest(thm.Concl)
 	if test == nil {
 		return thm, true
@@ -72,7 +70,7 @@ func structured(t *logic.Type) bool {
 
 func (b *branch) assertEqual(thm *logic.Thm) {
 	if !structured(thm.Right().Type) {
-		b.addLiteral(logic.EqMP(b.unfolded(thm.Concl), thm))
+		b.addLiteral(logic.EqMP(reduced(thm.Concl), thm))
 		return
 	}
 	thm, ready := b.reduce(thm)
@@ -192,39 +190,4 @@ func (r *Ring) equalParts(x, y *logic.Term) (parts []*logic.Term, join func([]*l
 		parts = append(parts, logic.Eq(xs[i], ys[i]))
 	}
 	return parts, func(p []*logic.Thm) *logic.Thm { return logic.Cong(logic.Refl(f), p...) }
-}
-
-// definingFacts names the lemmas that say all there is to say of each function.
-var definingFacts = map[string][]string{
-	"Real.inv": {"mul_inv", "inv_nonneg", "inv_nonpos", "inv_pos"},
-	"Nat.sub":  {"Nat.sub_cases"}, "Int.toNat": {"Int.toNat_cases"},
-	"Nat.div": {"Nat.div_mod_cases"}, "Nat.mod": {"Nat.div_mod_cases"},
-	"Int.div": {"Int.div_mod_cases"}, "Int.mod": {"Int.div_mod_cases"},
-}
-
-// addConstraint adds a constraint, and what is known of the atoms that it brings.
-// While the library is being built, some of that is yet to be proved.
-func (b *branch) addConstraint(c *constraint) {
-	b.constraints = append(b.constraints, c)
-	describe := func(lemma string, args ...*logic.Term) {
-		if b.context.Scope.Library(lemma) != nil {
-			b.assert(b.use(lemma, args))
-		}
-	}
-	for _, s := range c.poly {
-		for _, i := range s.Monomial {
-			if slices.Contains(b.described, i) {
-				continue
-			}
-			b.described = append(b.described, i)
-			if b.atoms[i].Type.Is(logic.Nat) {
-				describe("Nat.real_nonneg", b.atoms[i])
-			}
-			if f, args := b.atoms[i].Spine(); f.Sym != nil && f.Sym == b.context.Scope.Library(f.Sym.Name) {
-				for _, lemma := range definingFacts[f.Sym.Name] {
-					describe(lemma, args...)
-				}
-			}
-		}
-	}
 }

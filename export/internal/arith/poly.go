@@ -30,8 +30,11 @@ type Summand struct {
 // The empty sum is 0. Polynomials and their coefficients are never changed.
 type Poly []Summand
 
-// maxSummands bounds the size of a product before like terms are collected.
-const maxSummands = 50_000
+// The bounds on a product. Its summands are counted before like ones are collected.
+const (
+	maxSummands = 50_000
+	maxDegree   = 500
+)
 
 var zero, one, minusOne = new(big.Rat), big.NewRat(1, 1), big.NewRat(-1, 1)
 
@@ -85,6 +88,9 @@ func (p Poly) Sub(q Poly) Poly { return p.Add(Constant(minusOne).Mul(q)) }
 func (p Poly) Mul(q Poly) (product Poly) {
 	if len(p)*len(q) > maxSummands {
 		logic.Fail("a product has more than %d terms when it is multiplied out", maxSummands)
+	}
+	if len(p) > 0 && len(q) > 0 && len(p[0].Monomial)+len(q[0].Monomial) > maxDegree {
+		logic.Fail("a product has a degree of more than %d", maxDegree)
 	}
 	for _, a := range p {
 		row := make(Poly, len(q))

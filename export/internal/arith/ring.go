@@ -21,7 +21,6 @@ var (
 // remembers its atoms and its proofs, so one should serve for many questions.
 type Ring struct {
 	context prove.Context
-	reducer logic.Reducer
 	atoms   []*logic.Term     // each at its own type
 	byShape map[logic.Key]int // an atom's number, by its shape
 	numbers map[logic.Key]int // an atom's number, by its embedding in Real
@@ -36,11 +35,7 @@ type form struct {
 
 // NewRing returns a Ring with no atoms yet. It uses no hypothesis of the context.
 func NewRing(c prove.Context) *Ring {
-	embedding := c.Scope.Library("Real.ofNat")
-	return &Ring{
-		context: c, reducer: logic.Reducer{Unfold: func(s *logic.Symbol) bool { return s == embedding }},
-		byShape: map[logic.Key]int{}, numbers: map[logic.Key]int{}, forms: map[logic.Key]*form{},
-	}
+	return &Ring{context: c, byShape: map[logic.Key]int{}, numbers: map[logic.Key]int{}, forms: map[logic.Key]*form{}}
 }
 
 // IsNumber reports whether a type is Nat, Int or Real.
@@ -134,8 +129,8 @@ func (r *Ring) newForm(t *logic.Term) *form {
 		return &form{Constant(t.Num), func() *logic.Thm { return logic.Refl(t) }}
 	}
 	if t.Closed() {
-		if value := r.reducer.Whnf(t); value.Form == logic.NumeralForm {
-			return r.after(r.computed(t, value))
+		if value := new(logic.Reducer).Whnf(t); isNumeral(value) {
+			return r.after(logic.Conv(t, value))
 		}
 	}
 	if a, _ := t.Binary(realAdd); a != nil {
@@ -153,8 +148,8 @@ func (r *Ring) newForm(t *logic.Term) *form {
 	if eq := r.homomorphism(t); eq != nil {
 		return r.after(eq)
 	}
-	if normal := r.reducer.Normal(t); !normal.Is(t) {
-		return r.after(r.computed(t, normal))
+	if eq := reduced(t); !eq.IsRefl() {
+		return r.after(eq)
 	}
 	if eq := Evaluate(r.context, source(t)); eq != nil {
 		return r.after(embedEquation(eq))
@@ -162,9 +157,11 @@ func (r *Ring) newForm(t *logic.Term) *form {
 	return r.atom(t)
 }
 
-// computed proves t = u, where u is what the Ring's reducer made of t.
-func (r *Ring) computed(t, u *logic.Term) *logic.Thm {
-	return logic.Conv(t, u, slices.Clone(r.reducer.Unfolded)...)
+// reduced proves that t equals its normal form under conversion, with Real.ofNat unfolded.
+func reduced(t *logic.Term) *logic.Thm {
+	r := logic.Reducer{Unfold: func(s *logic.Symbol) bool { return s.Library && s.Name == "Real.ofNat" }}
+	normal := r.Normal(t)
+	return logic.Conv(t, normal, r.Unfolded...)
 }
 
 // after returns the form of an equation's left side, from that of its right.

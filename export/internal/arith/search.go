@@ -1,6 +1,7 @@
 package arith
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -20,25 +21,8 @@ const (
 // A search is what the branches of one refutation share.
 type search struct {
 	*Ring
-	byCases logic.Reducer // it unfolds the functions that are defined by an if
 	work    int
 	failure *Failure
-}
-
-var definedByCases = []string{
-	"clamp", "Real.ofNat", "Nat.min", "Nat.max", "Int.min", "Int.max", "Int.abs", "Real.min", "Real.max", "Real.abs",
-}
-
-func (r *Ring) newSearch() *search {
-	return &search{Ring: r, byCases: logic.Reducer{Unfold: func(s *logic.Symbol) bool {
-		return (s.Library || s.Builtin) && slices.Contains(definedByCases, s.Name)
-	}}}
-}
-
-// unfolded proves that t equals its normal form, with min, max and the like as ifs.
-func (s *search) unfolded(t *logic.Term) *logic.Thm {
-	normal := s.byCases.Normal(t)
-	return logic.Conv(t, normal, slices.Clone(s.byCases.Unfolded)...)
 }
 
 // refute derives ⊥, or sets the search's failure and returns nil. It splits only
@@ -66,8 +50,15 @@ func (b *branch) refute() *logic.Thm {
 	return b.absurd
 }
 
-// lastResort splits on a test that rules out a solution of all the clauses, or else fails.
+// lastResort uses a definition, or splits on a test, that may rule out a solution of
+// all the clauses. If there is none, it fails.
 func (b *branch) lastResort(values assignment) *logic.Thm {
+	if len(b.definitions) > 0 {
+		definition := b.definitions[0]
+		b.definitions, b.multiplied = b.definitions[1:], 0
+		b.assert(definition)
+		return b.refute()
+	}
 	if test := b.signTest(values); test != nil {
 		b.multiplied = min(b.multiplied, maxRounds-1)
 		return b.splitOn(test)
@@ -173,8 +164,10 @@ func (b *branch) truth(phi *logic.Term, values assignment) truth {
 // counterexample describes a case that could not be refuted.
 func (b *branch) counterexample(values assignment) *Failure {
 	var lines []string
-	exact := true
+	exact, quantified := true, false
 	for _, literal := range b.literals {
+		phi := cmp.Or(negated(literal.Concl), literal.Concl)
+		quantified = quantified || phi.Unary(logic.ForallSym) != nil || phi.Unary(logic.ExistsSym) != nil
 		if test, value := literal.Concl.Binary(logic.EqSym); test != nil && isTruthValue(value) {
 			if x, _, _ := comparison(literal.Concl); x == nil && test.Head().Sym != logic.EqbSym {
 				lines = append(lines, fmt.Sprintf("%v = %v", test, value))
@@ -188,6 +181,9 @@ func (b *branch) counterexample(values assignment) *Failure {
 	failure := &Failure{Reason: "it does not follow from the hypotheses by arithmetic", Case: strings.Join(lines, ", ")}
 	if !exact {
 		failure.Reason = "it does not follow when products count as unknowns; a hint such as h1 * h2 or a square may help"
+	}
+	if quantified {
+		failure.Reason += " (arith does not instantiate a ∀ in a hypothesis or an ∃ in the goal)"
 	}
 	return failure
 }

@@ -30,6 +30,7 @@ func TestTauto(t *testing.T) {
 		"(P : A → Prop) (f : A → A) (a : A) : (∀x. P x ⇒ ▷P (f x)) ⇒ P a ⇒ ▷▷P (f (f a)) by tauto",
 		"(P : A → Prop) : ▷(∃x. P x) ⇒ ∃x. ▷P x by tauto",
 		"(P : Nat → Bool) : ¬(∀n. P n) ⇒ ∃n. ¬P n by tauto",
+		"(P : A → Prop) : (∀x. ▷P x) ⇔ ▷(∀x. P x) by tauto",
 		"(a : A) : ∃x. x = a by tauto",
 		"(x y z : Real) : x ≤ y ∧ y ≤ z ⇒ x ≤ z by tauto [le_trans]",
 	)

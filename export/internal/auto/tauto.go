@@ -161,6 +161,10 @@ func (s sequent) consequences(fact *logic.Thm) (all []*logic.Thm) {
 		} else if p, q := args[0].Unary(logic.LaterSym), args[1].Unary(logic.LaterSym); p != nil && q != nil {
 			all = append(all, c.Mono("later_imp", []*logic.Term{p, q}, fact))
 		}
+	case logic.ForallSym:
+		if x, body := args[0].Enter(); body.Unary(logic.LaterSym) != nil {
+			all = append(all, c.Lemma("later_forall").At(logic.Lam(x, body.Arg)).Using(fact).Theorem())
+		}
 	case logic.EqSym:
 		if args[0].Type.Is(logic.Bool) && args[1].Is(logic.False) {
 			clash := c.Mono("bool_clash", args[:1], logic.Assume(logic.IsTrue(args[0])), fact)
