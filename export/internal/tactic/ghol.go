@@ -1,6 +1,7 @@
 package tactic
 
 import (
+	"fmt"
 	"slices"
 
 	"grcert/export/internal/logic"
@@ -47,7 +48,7 @@ func axiom(c *call, global bool) *logic.Thm {
 	return thm
 }
 
-// CONV, and CONV (φ′), which also works at a hypothesis:
+// CONV, and CONV (φ′). At a hypothesis, or on another goal, φ′ defaults to φ simplified.
 //
 //	─────────  t ≡ u      Ψ ⊢ φ′
 //	Ψ ⊢ t = u             ──────  φ ≡ φ′
@@ -61,13 +62,18 @@ func conv(c *call) *logic.Thm {
 		return c.convert(func(_ string, old *logic.Term) *logic.Thm { return c.equivalence().normal(old) })
 	}
 	if p, q := c.formula().Binary(logic.IffSym); p != nil {
-		return logic.EqMP(logic.Cong(logic.Refl(c.formula().Fun), c.equivalent(p, q)), logic.EqMP(logic.Sym(c.law("iff_self", logic.IffSym.Apply(p, p), logic.Top, p)), c.Trivial()))
+		same := logic.EqMP(logic.Sym(c.Mono("iff_self", []*logic.Term{p})), c.Trivial())
+		return logic.EqMP(logic.Cong(logic.Refl(c.formula().Fun), c.equivalent(p, q)), same)
 	}
 	t, u := c.formula().Binary(logic.EqSym)
-	if t == nil {
-		logic.Fail("CONV needs a goal t = u or φ ⇔ ψ; to restate another goal, write CONV (φ)")
+	if t != nil && !isDelayed(c.formula()) && c.formula().AlwaysBody() == nil {
+		return c.equivalent(t, u)
 	}
-	return c.equivalent(t, u)
+	eq := c.equivalence().normal(c.Target)
+	if eq.Right().Is(c.Target) {
+		logic.Fail("CONV needs a goal t = u or φ ⇔ ψ, or one that it can simplify; to restate the goal, write CONV (φ)")
+	}
+	return c.Change(eq)
 }
 
 // SUBST, with a fact for t = u or else that formula. It replaces each u in the goal.
@@ -87,8 +93,7 @@ func substitute(c *call) *logic.Thm {
 	x := logic.Fresh("x", u.Type)
 	phi := c.Target.Replace(u, x)
 	if !phi.Has(x) && occursBoxed(c.Target, u) {
-		logic.Fail("%v is in the goal only under box, prev or □. An equation may hold at the present stage alone, so it rewrites nothing there; "+
-			"go under the modality first, by □I, box_ext, ▷E or Prev, where only Σ is left", c.Notation().Expr(u))
+		logic.Fail("%s", c.boxedAway(u, "the goal"))
 	} else if !phi.Has(x) {
 		logic.Fail("SUBST replaces the right side of its equation, and %v is not in the goal", c.Notation().Expr(u))
 	}
@@ -99,6 +104,12 @@ func substitute(c *call) *logic.Thm {
 		eq.Fill(logic.Cast(c.Discharge(eq.Concl), eq.Concl))
 	}
 	return thm
+}
+
+// boxedAway explains why an equation cannot rewrite u in some place.
+func (c *call) boxedAway(u *logic.Term, place string) string {
+	return fmt.Sprintf("%v is in %s only under box, prev or □. An equation may hold at the present stage alone, so it rewrites nothing there; "+
+		"go under the modality first, by □I, box_ext, ▷E or Prev, where only Σ is left", c.Notation().Expr(u), place)
 }
 
 // occursBoxed reports whether u occurs in the contents of a box in t.

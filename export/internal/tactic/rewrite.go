@@ -118,6 +118,11 @@ func rewrite(c *call) *logic.Thm {
 		eq := logic.Refl(phi)
 		for _, item := range c.items() {
 			step := c.rewriting(item, postpone).InJudgement(eq.Right())
+			if step == nil && c.IsFact(item) {
+				if left, _ := c.Fact(item).StripAll().Current().Binary(logic.EqSym); left != nil && occursBoxed(eq.Right(), left) {
+					item.Pos.Fail("%s", c.boxedAway(left, place(name)))
+				}
+			}
 			if step == nil {
 				item.Pos.Fail("%v rewrites nothing in %s, which is by then\n  %v", item, place(name), eq.Right())
 			}
