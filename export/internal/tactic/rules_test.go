@@ -34,6 +34,7 @@ var systems = []struct {
 		"#monad_left #monad_right #monad_assoc"},
 	{file: "diamond", rules: "MONO1* MONO2* UNIT1* UNIT2* MLET1* MLET2* MLET-L* MLET-R*"},
 	{file: "rhol", rules: constructs + " Sub UHOL-L* UHOL-R* UNIT* COUPLING* Markov* Markov-m-n* GHOL* RHOL*"},
+	{file: "shift", rules: "#positions #all_2_1 #all_3_2 #all_1_3 #all_1_1"},
 	{file: "left", rules: suffixed("-L")},
 	{file: "left", rules: suffixed("-R"), mirrored: true},
 	{file: "uhol", rules: constructs + " Sub UNIT* Markov ConsHat* SUPP* Embed* GHOL UHOL*"},
@@ -90,10 +91,7 @@ func runFile(t *testing.T, path string, mirrored bool) (used, refused map[string
 	if err != nil {
 		t.Fatal(err)
 	}
-	file, errs := syntax.Parse(&syntax.Source{Name: path, Text: string(data)})
-	for _, err := range errs {
-		t.Fatal(err)
-	}
+	file := parse(t, path, string(data))
 	lines := strings.Split(string(data), "\n")
 	if mirrored {
 		mirror(file)
