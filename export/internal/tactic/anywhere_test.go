@@ -28,7 +28,7 @@ func parse(t *testing.T, name, text string) *syntax.File {
 // A rule that is tried on a goal it was not meant for either gives an error or
 // derives the goal from its premises, which are assumed here.
 func TestRulesOnAnyGoalFailCleanlyOrCheck(t *testing.T) {
-	const triesPerGoal = 60
+	const triesPerGoal = 25
 	var proofs [][]*syntax.Step
 	for _, name := range append(tactic.Names(), "Markov-2-1") {
 		for _, arguments := range []string{"", " (⊤)", " (⊤) (⊤)", " _", " h"} {

@@ -59,7 +59,7 @@ func (c *call) eliminate(inner prove.Context, thm *logic.Thm, reuse string) *log
 	}
 	if p, _ := thm.Concl.Binary(logic.OrSym); p == nil {
 		wild := &syntax.Expr{Op: syntax.Wild, Pos: c.Step.Pos}
-		parts := slices.Concat(c.Step.As, []*syntax.Expr{wild, wild})[:max(len(c.Step.As), 2)]
+		parts := slices.Concat(c.names(len(c.Step.As)), []*syntax.Expr{wild, wild})[:max(len(c.Step.As), 2)]
 		return inner.Destruct(&syntax.Expr{Op: syntax.Tuple, Args: parts, Pos: c.Step.Pos}, thm, rest)
 	}
 	var branch func(phi *logic.Term) *logic.Thm
@@ -133,6 +133,7 @@ func (c *call) byCases(t *logic.Term, lemma string) *logic.Thm {
 		var equation *syntax.Expr
 		if n := introductions(shapes...); n < len(c.Step.As) {
 			equation = c.Step.As[n]
+			defer c.name() // it comes after the names of all the cases
 		}
 		m.names = slices.Insert(m.names, 0, equation)
 	}

@@ -4,10 +4,8 @@ import (
 	"strconv"
 	"strings"
 
-	"grcert/export/internal/elab"
 	"grcert/export/internal/logic"
 	"grcert/export/internal/prove"
-	"grcert/export/internal/syntax"
 )
 
 // judgement returns the goal as a judgement. A formula ◇[x←d, y←e] φ is taken as
@@ -45,17 +43,6 @@ func (c *call) liftedProperty(j prove.Judgement) *logic.Term {
 		logic.Fail("%s needs r, r1 and r2 not to occur under the ◇: they stand for the whole distributions, which the premises do not have", c.Step.Rule)
 	}
 	return j.Post.Arg
-}
-
-// predicate elaborates a formula about some new names, as a function of them.
-func (c *call) predicate(e *syntax.Expr, names []string, types []*logic.Type) *logic.Term {
-	locals := append([]elab.Local(nil), c.Vars...)
-	var vars []*logic.Term
-	for i, name := range names {
-		vars = append(vars, logic.Fresh(name, types[i]))
-		locals = append(locals, elab.Local{Name: name, Term: vars[i]})
-	}
-	return logic.Lams(vars, c.Scope.Term(e, locals, logic.Prop))
 }
 
 // sided returns the default name of a variable bound on one side of n: b is b1 or b2.

@@ -110,7 +110,14 @@ func apply(step *syntax.Step, node *Node) []*Node {
 	err := syntax.Catch(func() {
 		rule := lookup(step)
 		elab.At(step.Pos, func() {
-			opened = node.Goal.Refine(func(g *prove.Goal) *logic.Thm { return rule.run(&call{Goal: g, Step: step}) })
+			opened = node.Goal.Refine(func(g *prove.Goal) *logic.Thm {
+				c := &call{Goal: g, Step: step}
+				thm := rule.run(c)
+				if c.used < len(step.As) {
+					step.As[c.used].Pos.Fail("%s has nothing left to name", step.Rule)
+				}
+				return thm
+			})
 		})
 	})
 	if err != nil {
