@@ -140,7 +140,7 @@ func TestRelateChecksAQuotient(t *testing.T) {
 	}
 	changed := bytes.Replace(bytes.Replace(files["q.tra"], []byte("3 2 0.5"), []byte("3 2 0.6"), 1), []byte("3 4 0.5"), []byte("3 4 0.4"), 1)
 	_, err = Bisimilar(die, writeChain(t, changed, files["q.lab"]), ChainOptions{})
-	if err == nil || !strings.Contains(err.Error(), "not bisimilar") || !strings.Contains(err.Error(), "violating set {") {
+	if err == nil || !strings.Contains(err.Error(), "not bisimilar") || !strings.Contains(err.Error(), "at step 2:\n  the state 6 of "+die+" moves into the violating set {12} with probability 1/2") {
 		t.Errorf("got %v", err)
 	}
 }

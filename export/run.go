@@ -1,7 +1,6 @@
 package export
 
 import (
-
 	"grcert/cert"
 	"grcert/checker"
 	"grcert/export/internal/elab"

@@ -1,6 +1,7 @@
 package chain
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -39,7 +40,7 @@ func (p Pair) Dominated() (*Coupling, error) {
 		i := slices.IndexFunc(starts[1], func(t int) bool { return sim.related(s, t) })
 		if i < 0 {
 			verdict := text.Safe(p.Chains[1].Name) + " does not dominate " + text.Safe(p.Chains[0].Name)
-			return nil, p.explain(verdict, s, starts[1][0], false, sim.whenDropped)
+			return nil, p.explain(verdict, s, starts[1][0], false, sim.parting)
 		}
 		c.Starts[s] = number(s, starts[1][i])
 	}
@@ -69,13 +70,12 @@ func (sim *simulation) related(s, t int) bool {
 	return known && sim.dropped[i] == 0
 }
 
-// whenDropped returns the relation as it was in the round that dropped a pair.
-func (sim *simulation) whenDropped(s, t int) func(s, t int) bool {
-	round := sim.dropped[sim.index[[2]int{s, t}]]
-	return func(s, t int) bool {
-		i, known := sim.index[[2]int{s, t}]
-		return known && (sim.dropped[i] == 0 || sim.dropped[i] >= round)
+// parting returns the round that dropped a pair: 0 if its labels did, never if none.
+func (sim *simulation) parting(s, t int) int {
+	if i, known := sim.index[[2]int{s, t}]; known {
+		return cmp.Or(sim.dropped[i], never)
 	}
+	return 0
 }
 
 // explore lists the pairs with ordered labels that the initial ones can reach
