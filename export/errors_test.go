@@ -14,6 +14,7 @@ import (
 func TestSourceErrorsGiveTheirPlaceAndCause(t *testing.T) {
 	for source, want := range map[string]string{
 		"theorm t : ⊤":                           "x.ghol:1:1: expected a declaration",
+		strings.Repeat("def\n", 1000):            "x.ghol:30:1: the rest of the file is not read",
 		"def f := (1":                            "x.ghol:1:11: expected “)” after “1”",
 		"def f :=\n1":                            "x.ghol:1:7: expected a term after “:=” (to continue on line 2, indent it further)",
 		"def f := 1 \x1b[31m":                    `x.ghol:1:12: the character "\x1b" has no meaning here`,

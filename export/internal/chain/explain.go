@@ -58,7 +58,7 @@ func (p Pair) violation(s, t int, round parting) (reason string, nextS, nextT in
 			continue
 		}
 		for _, x := range violating {
-			if r := round(x.To, y.To); nearest < r && r < own {
+			if r := round(x.To, y.To); max(nearest, 1) <= r && r < own {
 				nextS, nextT, nearest = x.To, y.To, r
 			}
 		}

@@ -7,6 +7,9 @@ import (
 
 var declarationWords = []string{"import", "def", "type", "subtype", "opaque", "assume", "theorem", "lemma", "simp"}
 
+// maxErrors bounds the syntax errors reported for one file.
+const maxErrors = 30
+
 // Parse reads a .ghol file. After a syntax error it goes on at the next
 // declaration, so it returns every declaration and every error that it found.
 func Parse(source *Source) (*File, []*Error) {
@@ -17,7 +20,9 @@ func Parse(source *Source) (*File, []*Error) {
 		d := &Decl{Pos: p.raw().pos, Doc: p.raw().doc}
 		p.margin, p.fence, p.free, p.noBar, p.depth = d.Pos.Col, d.Pos.Col, start, false, 0
 		if err := Catch(func() { p.declaration(d) }); err != nil {
-			errs, d.Broken = append(errs, err), true
+			if errs, d.Broken = append(errs, err), true; len(errs) == maxErrors {
+				return file, append(errs, &Error{Pos: d.Pos, Message: "the rest of the file is not read, after so many errors"})
+			}
 			p.at = max(p.at, start+1)
 			for t := p.raw(); t.kind != endToken && !(t.startsDeclaration() && t.pos.Col <= d.Pos.Col); t = p.raw() {
 				p.next()
