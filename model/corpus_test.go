@@ -1,7 +1,9 @@
 package model_test
 
 import (
+	"maps"
 	"path/filepath"
+	"slices"
 	"testing"
 
 	"grcert/export"
@@ -27,5 +29,15 @@ func TestNoTheoremOfTheCorpusIsRefuted(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func TestFalseExamplesAreRefuted(t *testing.T) {
+	stages := map[string]int{"lumped_ordinary": 1, "coins_reversed": 1, "box_left": 0, "cons_hat_boxed": 0, "constant_formula": 0}
+	for _, c := range must(export.Conjectures("testdata/false.ghol", slices.Collect(maps.Keys(stages))...)) {
+		answer, err := model.Refute(c.Theorem, c.Assumptions, model.Options{Stage: 4})
+		if err != nil || answer.Verdict != model.Refuted || answer.Stage != stages[c.Name] || len(answer.Values) == 0 {
+			t.Errorf("%s: %+v, %v", c.Name, answer, err)
+		}
 	}
 }
