@@ -28,6 +28,7 @@ type termMaker struct {
 	*rand.Rand
 	theory    *checker.Theory
 	constants []*checker.Decl // each as often as it is to be drawn
+	onlyTypes []*checker.Type // if not nil, no other type is drawn
 }
 
 func newTermMaker(seed uint64, favourites ...string) *termMaker {
@@ -56,6 +57,9 @@ func (g *termMaker) op(name string, args ...*checker.Type) *checker.Type {
 
 // typ draws a small type of the given kind.
 func (g *termMaker) typ(kind cert.Kind) *checker.Type {
+	if g.onlyTypes != nil {
+		return oneOf(g, g.onlyTypes...)
+	}
 	for {
 		t := g.op(oneOf(g, "Bool", "Bool", "Bool", "Nat", "Nat", "Prop", "Int", "Real", "Unit"))
 		if g.IntN(8) == 0 {

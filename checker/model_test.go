@@ -1,6 +1,7 @@
 package checker_test
 
 import (
+	"encoding/json"
 	"errors"
 	"flag"
 	"fmt"
@@ -153,7 +154,8 @@ func (g *deriver) apply(rule uint32) derived {
 		return g.step(rule, g.equation(g.typ(0), true))
 	case cert.StepTrans:
 		p := g.equation(g.typ(0), true)
-		return g.step(rule, p, g.proofOf(g.call("eq", p.concl.Arg, g.any(p.concl.Arg.Type))))
+		middle, typ := p.concl.Arg, p.concl.Arg.Type
+		return g.step(rule, p, g.proofOf(g.call("eq", oneOf(g.termMaker, middle, middle, g.any(typ)), g.any(typ))))
 	case cert.StepCong:
 		q := g.equation(g.typ(0), true)
 		return g.step(rule, g.equation(g.op("Fun", q.concl.Arg.Type, g.typ(0)), false), q)
@@ -316,7 +318,33 @@ func TestConversionKeepsTheValueInTheModel(t *testing.T) {
 	}
 }
 
-// A random pair of terms seldom meets on a number, so here the model supplies it.
+// A random pair of terms seldom meets on a long list, so here the model supplies it. A
+// closed term, all of whose constants compute, must convert to its value.
+func TestConversionComputesTheListsOfTheModel(t *testing.T) {
+	t.Parallel()
+	g := &deriver{termMaker: newTermMaker(0), applied: map[string]int{}}
+	nat, list := g.op("Nat"), g.op("List", g.op("Nat"))
+	g.constants, g.onlyTypes = nil, []*checker.Type{nat, list}
+	for name := range strings.FieldsSeq("cond pair fst snd inl inr case suc natrec nil cons listrec unbox twice true false Nat.add Nat.le") {
+		g.constants = append(g.constants, g.theory.Lookup(name))
+	}
+	for range 100 * *modelSeeds {
+		term := g.term(list, 3, place{closed: true})
+		var items []json.Number
+		if err := json.Unmarshal(must(model.Eval(term, model.Options{})).JSON, &items); err != nil {
+			t.Fatal(err)
+		}
+		value := g.constant("nil", list)
+		for _, item := range slices.Backward(items) {
+			value = g.call("cons", g.numeral(item.String(), nat), value)
+		}
+		if !allowed(func() { g.step(cert.StepConv, term, value, "twice") }) {
+			t.Fatalf("%v is %v in the model, but does not convert to it", term, items)
+		}
+	}
+}
+
+// So must each arithmetic operation on small numbers.
 func TestConversionComputesTheNumbersOfTheModel(t *testing.T) {
 	g, checked := &deriver{termMaker: newTermMaker(0), applied: map[string]int{}}, 0
 	var saturate func(term *checker.Term)

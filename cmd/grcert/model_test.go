@@ -12,7 +12,7 @@ import (
 
 const draftSource = `def from : Nat → Str Nat := fix f. λn. n :: f ⊛ ▷(n + 1)
 theorem true_one (b : Bool) : b = b
-theorem false_one (m n : Nat) : m ≤ n
+theorem false_one (b c : Bool) : b ⇒ c
 theorem open_one (n : Nat) : n + 0 = n
 theorem huge_one : natrec 0 (λ_ k. k + 1) 1000000000000 = 0
 `
@@ -48,13 +48,13 @@ func TestRunAndRefuteOutput(t *testing.T) {
 
 		{[]string{"refute", "true_one"}, 0, "true_one: holds at stages 0 to 4 (exact)\n"},
 		{[]string{"refute", "false_one", "true_one", "--stage", "0"}, 1,
-			"false_one: refuted at stage 0\n  m = 1\n  n = 0\ntrue_one: holds at stage 0 (exact)\n"},
-		{[]string{"refute", "false_one", "--json"}, 1, `{"theorem":"false_one","verdict":"refuted","exact":true,"stage":0,"cases":1,` +
-			`"values":[{"name":"m","value":"1"},{"name":"n","value":"0"}],"unsettled":[]}` + "\n"},
+			"false_one: refuted at stage 0\n  b = true\n  c = false\ntrue_one: holds at stage 0 (exact)\n"},
+		{[]string{"refute", "false_one", "--json"}, 1, `{"theorem":"false_one","verdict":"refuted","exact":true,"stage":0,"cases":3,` +
+			`"values":[{"name":"b","value":"true"},{"name":"c","value":"false"}],"unsettled":[]}` + "\n"},
 		{[]string{"refute", "open_one"}, 0, "open_one: no counterexample found at stages 0 to 4 (not exact: 1152 cases tried)\n"},
 		{[]string{"refute", "huge_one", "--max-work", "9000"}, 3,
 			"huge_one: too large to evaluate at stage 0: it is past the work limit of 9000, which --max-work raises\n"},
-		{[]string{"refute", "true_on"}, 1, "draft.ghol: there is no theorem true_on; did you mean true_one?\n"},
+		{[]string{"refute", "huge_on"}, 1, "draft.ghol: there is no theorem huge_on; did you mean huge_one?\n"},
 	} {
 		got, code := runOnDraft(t, c.args[0], c.args[1:]...)
 		if diff := cmp.Diff(c.want, got); diff != "" || code != c.code {
