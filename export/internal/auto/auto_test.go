@@ -3,6 +3,7 @@ package auto_test
 import (
 	"fmt"
 	"math/rand/v2"
+	"os"
 	"strings"
 	"testing"
 
@@ -194,4 +195,21 @@ func TestFiniteCountsItsCases(t *testing.T) {
 		fmt.Sprintf("(z : %s) : z.1 ∨ ¬z.1 by finite", tuple): "more than 20000 values",
 		fmt.Sprintf(": ∃z : %s. z.1 by finite", tuple):        "more than 20000 cases",
 	})
+}
+
+func TestTheManualsExamplesVerify(t *testing.T) {
+	manual, err := os.ReadFile("../../../docs/search.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	blocks := strings.Split(string(manual), "```ghol")[1:]
+	if len(blocks) == 0 {
+		t.Fatal("the manual has no examples")
+	}
+	for _, block := range blocks {
+		source, _, _ := strings.Cut(block, "```")
+		if _, err := prooftest.Run(t, source); err != nil {
+			t.Error(err)
+		}
+	}
 }

@@ -10,16 +10,22 @@ func (t *Term) Beta() *Term {
 	if t.traits&hasRedex == 0 {
 		return t
 	}
-	return t.Map(func(u *Term) *Term {
+	reduced := map[*Term]*Term{} // an argument that a λ copies is reduced once
+	var visit func(*Term) *Term
+	visit = func(u *Term) *Term {
 		if u.traits&hasRedex == 0 {
 			return u
 		}
-		if u.Form == AppForm && u.Head().Form == LamForm {
-			head, args := u.Spine()
-			return Call(head, args...).Beta()
+		if u.Form != AppForm || u.Head().Form != LamForm {
+			return nil
 		}
-		return nil
-	})
+		if reduced[u] == nil {
+			head, args := u.Spine()
+			reduced[u] = Call(head, args...).Map(visit)
+		}
+		return reduced[u]
+	}
+	return t.Map(visit)
 }
 
 // A Reducer computes as the checker's conversion does, keeping names.
