@@ -39,7 +39,7 @@ func TestRing(t *testing.T) {
 		": (λx y : Int. x + 0) = (λx y. y + 0) by ring":                            "different normal forms",
 		"(a : Real) : " + squared("a", 10) + " = 0 by ring":                        "a degree of more than",
 		"(a b c d : Real) : " + squared("(a + b + c + d + 1)", 5) + " = 0 by ring": "terms when it is multiplied out",
-		"(a : Real) : "+squared("a", 40)+" = 0 by ring": "the computation takes more than",
+		"(a : Real) : " + squared("a", 40) + " = 0 by ring":                        "the computation takes more than",
 		"(x : Real) : x ≤ x by ring":                                               "needs a goal that is an equation",
 		"(P : Nat → Prop) (n : Nat) : P (2 * n + 1) by ring_nf":                    "no progress",
 		"(f g : Int → Int) (x : Int) : f (x + 0) = g x by ring":                    "different normal forms",
