@@ -39,6 +39,9 @@ func (p *prover) given(left, right listing, witness Witness) (joint []flow) {
 
 // find returns a joint distribution on the pairs that can be shown to be related.
 func (p *prover) find(left, right listing, relation *logic.Term) (joint []flow) {
+	if joint = p.diagonal(left, right, relation); joint != nil {
+		return joint
+	}
 	related := make([][]int, len(left.entries))
 	for i, x := range left.entries {
 		for j, y := range right.entries {
@@ -54,6 +57,26 @@ func (p *prover) find(left, right listing, relation *logic.Term) (joint []flow) 
 	joint, violation := maxFlow(left.entries, right.entries, related)
 	if violation != nil {
 		p.refuse(left, right, relation, related, violation)
+	}
+	return joint
+}
+
+// diagonal pairs each outcome with itself, if the two listings differ only in order and
+// that meets the relation. It spares an equation the test of every pair.
+func (p *prover) diagonal(left, right listing, relation *logic.Term) (joint []flow) {
+	places := map[logic.Key]int{}
+	for j, y := range right.entries {
+		places[y.outcome.Key] = j
+	}
+	for i, x := range left.entries {
+		j, found := places[x.outcome.Key]
+		if !found || !x.weight.Is(right.entries[j].weight) || p.decide(logic.Call(relation, x.outcome, x.outcome)) == nil {
+			return nil
+		}
+		joint = append(joint, flow{i, j, x.amount})
+	}
+	if len(joint) < len(right.entries) {
+		return nil
 	}
 	return joint
 }
