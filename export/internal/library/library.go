@@ -5,6 +5,7 @@ package library
 
 import (
 	"embed"
+	"strings"
 	"sync"
 
 	"grcert/export/internal/elab"
@@ -18,7 +19,12 @@ var files embed.FS
 // root imports every file of the library.
 const root = "library.ghol"
 
-var load = sync.OnceValue(func() *theory.Theory {
+var (
+	load            = sync.OnceValue(func() *theory.Theory { return run(reader(func(text string) string { return text })) })
+	loadDefinitions = sync.OnceValue(func() *theory.Theory { return run(reader(withoutFacts)) })
+)
+
+func run(read theory.Reader) *theory.Theory {
 	t := theory.New(nil, theory.Library, read)
 	err := t.Import(root, nil)
 	if err == nil {
@@ -28,16 +34,41 @@ var load = sync.OnceValue(func() *theory.Theory {
 		panic("the standard library is faulty:\n" + err.Error())
 	}
 	return t
-})
+}
 
 // Scope returns the library's declarations.
 func Scope() *elab.Scope { return load().Scope }
 
-func read(path string, _ *syntax.Source) (string, *syntax.File, []*syntax.Error, error) {
-	data, err := files.ReadFile(path)
-	if err != nil {
-		return "", nil, nil, err
+// Definitions returns the library's types and constants alone, which is all that it
+// takes to show a bundle, and is far quicker to load. Its symbols are not Scope's.
+func Definitions() *elab.Scope { return loadDefinitions().Scope }
+
+// withoutFacts drops the lemma and simp declarations of a library file, in which
+// every declaration starts at the margin.
+func withoutFacts(text string) string {
+	var kept strings.Builder
+	dropping := false
+	for line := range strings.Lines(text) {
+		switch word, _, _ := strings.Cut(line, " "); word {
+		case syntax.Lemma, syntax.Theorem, syntax.Simp:
+			dropping = true
+		case syntax.Import, syntax.Def, syntax.Abbrev, syntax.Subtype, syntax.Opaque:
+			dropping = false
+		}
+		if !dropping {
+			kept.WriteString(line)
+		}
 	}
-	file, errs := syntax.Parse(&syntax.Source{Name: "library/" + path, Text: string(data)})
-	return path, file, errs, nil
+	return kept.String()
+}
+
+func reader(edit func(string) string) theory.Reader {
+	return func(path string, _ *syntax.Source) (string, *syntax.File, []*syntax.Error, error) {
+		data, err := files.ReadFile(path)
+		if err != nil {
+			return "", nil, nil, err
+		}
+		file, errs := syntax.Parse(&syntax.Source{Name: "library/" + path, Text: edit(string(data))})
+		return path, file, errs, nil
+	}
 }

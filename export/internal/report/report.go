@@ -14,6 +14,7 @@ import (
 
 	"grcert/cert"
 	"grcert/checker"
+	"grcert/export/internal/paths"
 	"grcert/export/internal/text"
 	"grcert/export/internal/view"
 )
@@ -28,8 +29,17 @@ var (
 )
 
 var pageTemplate = sync.OnceValue(func() *template.Template {
-	return template.Must(template.New("page").Funcs(template.FuncMap{"count": view.Count}).Parse(unixLines(pageText)))
+	return template.Must(template.New("page").Funcs(template.FuncMap{"count": count}).Parse(unixLines(pageText)))
 })
+
+// count is view.Count with commas between thousands.
+func count(n int, noun string) string {
+	phrase := view.Count(n, noun)
+	for at := strings.Index(phrase, " ") - 3; at > 0; at -= 3 {
+		phrase = phrase[:at] + "," + phrase[at:]
+	}
+	return phrase
+}
 
 // unixLines undoes a checkout's CRLF, which a browser would too before it hashes a script.
 func unixLines(s string) string { return strings.ReplaceAll(s, "\r", "") }
@@ -81,11 +91,11 @@ func Write(b *view.Bundle) ([]byte, error) {
 	p := &page{Verdict: b.Verdict, Style: template.CSS(style), Script: template.JS(script),
 		Policy: "default-src 'none'; img-src data:; base-uri 'none'; form-action 'none'; style-src " + hashed(style) + "; script-src " + hashed(script)}
 	var theorems []*checker.Decl
-	plots := newPlotter(b)
+	sampler := paths.NewSampler(b)
 	for _, t := range b.Verdict.Theorems {
 		d := b.Theory.Lookup(t.Name)
 		c := newCard(b, d)
-		c.Digest, c.Assuming, c.Derivation, c.Plot = t.Digest, t.Assumptions, view.Derivation(d), plots.plot(d)
+		c.Digest, c.Assuming, c.Derivation, c.Plot = t.Digest, t.Assumptions, view.Derivation(d), newPlot(sampler.Sample(d), b.Text(d).Variables())
 		theorems, p.Proved = append(theorems, d), append(p.Proved, c)
 	}
 	support, trusted := b.Support(theorems...)

@@ -19,7 +19,7 @@ import (
 // standardSymbols are the types and constants of the checker and the library.
 var standardSymbols = sync.OnceValue(func() []*logic.Symbol {
 	symbols := logic.Builtins()
-	for _, entry := range library.Scope().Own() {
+	for _, entry := range library.Definitions().Own() {
 		symbols = append(symbols, entry.Symbol)
 	}
 	return slices.DeleteFunc(symbols, func(s *logic.Symbol) bool {
@@ -42,7 +42,7 @@ func hasDigestOf(d *checker.Decl, s *logic.Symbol) bool {
 
 // standardSymbol returns the library's symbol with the name and digest of d, or nil.
 func standardSymbol(d *checker.Decl) *logic.Symbol {
-	s := library.Scope().Library(d.Name)
+	s := library.Definitions().Library(d.Name)
 	if s == nil || s.Sort != d.Sort || !hasDigestOf(d, s) {
 		return nil
 	}

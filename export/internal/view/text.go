@@ -51,6 +51,20 @@ func (t *Text) Layout(width int) string {
 	return Wrap(t.plain, width)
 }
 
+// Variables returns the variables that are quantified on the way to a statement's
+// conclusion, as the text names them.
+func (t *Text) Variables() (names []string) {
+	if t.Form != Notation {
+		return nil
+	}
+	for e := t.decl.Body; e.Op == syntax.Forall || e.Op == syntax.Imp || e.Op == syntax.Judgement; e = e.Args[len(e.Args)-1] {
+		for _, b := range e.Binders {
+			names = append(names, b.Pattern.String())
+		}
+	}
+	return names
+}
+
 // Source returns a declaration as a source would have it, if that reads back, and
 // otherwise in plain form.
 func (v *View) Source(d *checker.Decl) *Text {

@@ -33,7 +33,7 @@ type View struct {
 // New returns the view of a theory.
 func New(th *checker.Theory) *View {
 	v := &View{
-		Theory: th, lifter: logic.NewLifter(), scope: elab.NewScope(library.Scope()),
+		Theory: th, lifter: logic.NewLifter(), scope: elab.NewScope(library.Definitions()),
 		standard: map[*checker.Decl]bool{}, byShape: map[string][]*checker.Decl{}, place: map[*checker.Decl]int{},
 		imported: importedIn(th), sources: map[*checker.Decl]*Text{},
 		texts: map[*checker.Decl]*Text{}, warnings: map[*checker.Decl]string{}, suspects: map[*checker.Decl][]*checker.Decl{},

@@ -339,3 +339,20 @@ func TestDerivationMayHoldAnything(t *testing.T) {
 		t.Error(diff)
 	}
 }
+
+// The library's definitions are loaded a second time, without its lemmas.
+func TestEveryLibraryDefinitionIsStandard(t *testing.T) {
+	var symbols []*logic.Symbol
+	for _, entry := range library.Scope().Own() {
+		if s := entry.Symbol; s != nil && s.Sort != cert.Theorem {
+			symbols = append(symbols, s)
+		}
+	}
+	th := theoryOf(t, symbols...)
+	v := New(th)
+	for _, d := range th.Decls {
+		if !v.Standard(d) {
+			t.Errorf("%s is not standard", d.Name)
+		}
+	}
+}
