@@ -26,6 +26,7 @@ func TestReportInABrowser(t *testing.T) {
 		b.holds(`$("h1").textContent === "Verified" && !$("#warnings") && !$("#assumptions")`)
 		b.holds(`visible("#d-same .checked pre").map((e) => e.textContent.replace(/\s+/g, " ")).join() ===
 			"theorem same : ◇[s ← markov 0 move, t ← markov 0 move] All(s, t, x y. x = y)"`)
+		b.holds(`visible("figure.unchecked polyline").length === 6 && $("polyline").points.length === 31`)
 		b.holds(`$$("a").every((a) => document.getElementById(decodeURIComponent(a.getAttribute("href").slice(1))))`)
 		b.holds(`$$("#graph text").map((e) => e.textContent).sort().join() === "All,markov,move,same" && $$("#graph path").length === 3`)
 		b.holds(`$("#graph-lemmas").click(); $$("#graph text").some((e) => e.textContent === "markov_coupled")`)

@@ -19,9 +19,9 @@ const (
 	runs   = 3
 	rounds = 30
 
-	maxGuesses  = 80 // of values for a theorem's variables
-	maxSamples  = 4  // of those guesses that meet its hypotheses
-	maxOutcomes = 64 // of one step
+	maxGuesses  = 100 // of values for a theorem's variables
+	maxSamples  = 10  // of those guesses that meet its hypotheses
+	maxOutcomes = 64  // of one step
 
 	// The work for a bundle, and for one theorem, in the model's units.
 	bundleWork  = 60_000_000

@@ -193,4 +193,6 @@ func (s *Sampler) eval(t *checker.Term) *model.Value {
 }
 
 // holds reports whether a formula certainly holds at stage 0.
-func (s *Sampler) holds(formula *checker.Term) bool { return string(s.eval(formula).JSON) == "[true]" }
+func (s *Sampler) holds(formula *checker.Term) bool {
+	return string(s.eval(formula).JSON) == `{"holds":[true]}`
+}

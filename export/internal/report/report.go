@@ -166,6 +166,9 @@ func newCard(b *view.Bundle, d *checker.Decl) *card {
 			targets[used.Name] = link{used.Subtype.Name, kindOf(b, used.Subtype)}
 		}
 	}
+	if shift := targets["AllShift"]; shift.Kind == "standard" && targets["All_"].Name == "" {
+		targets["All_"] = shift // as in All_{2,1}
+	}
 	for _, used := range b.Mentions(d) {
 		c.Mentions = append(c.Mentions, link{used.Name, kindOf(b, used)})
 	}
