@@ -238,6 +238,19 @@ func TestASharedProofIsWrittenOnce(t *testing.T) {
 	}
 }
 
+func TestALongChainIsCut(t *testing.T) {
+	named := func(i int) expr { return v(fmt.Sprint("x", i), alpha) }
+	const length = maxHeight * 3 / 2
+	commands := []string{assume(eq(named(0), y)), "sym 0 def pop"}
+	for i := range length {
+		commands = append(commands, subst("0 ref", nil, []string{named(i).variable, named(i + 1).term}), "0 def pop")
+	}
+	b := mustImport(t, format6(join(commands...), theorem("0 ref", eq(y, named(length)), eq(named(length), y))))
+	if b.Lookup("lemma.1") == nil || b.Lookup("lemma.2") != nil {
+		t.Error("the chain is not in two proofs")
+	}
+}
+
 func TestNamesAreReadableAndDistinct(t *testing.T) {
 	long := strings.Repeat("n", 300)
 	names := [][2]string{

@@ -95,7 +95,7 @@ func (s *store) unfolder() *unfolder { return &unfolder{store: s, images: map[*t
 // unfold returns nil if t rests on an opaque constant, or grows too large.
 func (u *unfolder) unfold(t *term) *term {
 	image, known := u.images[t]
-	if known || t.size > maxLaw || len(u.images) > maxLaw {
+	if known || t.size > maxLaw || len(u.images)+len(u.definitions) > maxLaw {
 		return image
 	}
 	switch u.spend(1); {

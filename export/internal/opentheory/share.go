@@ -16,10 +16,15 @@ type sharing struct {
 	owners  []*fact // the proofs that need the theorem, up to maxOwners
 	uses    int32   // the inferences that have it as a premise
 	weight  int32   // the inferences that a copy of it would repeat
+	height  int32   // its longest chain of inferences within one proof
 	balance int32   // its uses as an equation, less its other uses
 }
 
-const maxOwners = 32
+const (
+	maxOwners = 32
+	// A chain this long is cut into several proofs, which bounds the writer's recursion.
+	maxHeight = 20_000
+)
 
 // worthDeclaring reports whether a declaration would beat this many copies.
 func (th *thm) worthDeclaring(copies int) bool {
@@ -64,20 +69,22 @@ func (k *kernel) share() {
 	for _, th := range k.theorems {
 		th.weight = 1
 		th.premises(func(p *thm, _ form) {
+			if p.fact == nil {
+				th.height = max(th.height, p.height+1)
+			}
 			if p.fact == nil && !p.worthDeclaring(int(p.uses)) {
 				th.weight = min(th.weight+p.weight, 1<<20)
 			} else {
 				th.weight++
 			}
 		})
+		if th.fact == nil && th.uses > 0 && th.height >= maxHeight {
+			k.declareInternal(th)
+		}
 	}
 	for _, th := range slices.Backward(k.theorems) {
 		if th.fact == nil && th.uses > 1 && th.worthDeclaring(len(th.owners)) {
-			conclForm := th.favoured()
-			if a, _ := k.sides(th.concl); a == nil { // its instances are equations
-				conclForm = holds
-			}
-			k.declare(th, cert.Theorem, sequent{hyps: th.hyps, concl: th.concl}, holds, conclForm)
+			k.declareInternal(th)
 		}
 		owners := th.owners
 		if th.owners = nil; th.fact != nil && (th.fact.public || owners != nil) {
@@ -85,6 +92,14 @@ func (k *kernel) share() {
 		}
 		th.premises(func(p *thm, _ form) { p.owners = joinOwners(p.owners, owners) })
 	}
+}
+
+func (k *kernel) declareInternal(th *thm) {
+	conclForm := th.favoured()
+	if a, _ := k.sides(th.concl); a == nil { // its instances are equations
+		conclForm = holds
+	}
+	k.declare(th, cert.Theorem, sequent{hyps: th.hyps, concl: th.concl}, holds, conclForm)
 }
 
 // countUses counts the uses that lead to a public theorem.

@@ -47,6 +47,7 @@ type term struct {
 	fun, arg *term // arg is also the body of a λ
 	typ      *typ
 	sym      *symbol
+	above    *term  // the first application to have it as its newer part
 	image    *term  // under the pass that marked it
 	proved   *thm   // the best proof of it that rests on no assumption
 	free     uint64 // the union of its free variables' marks
@@ -243,6 +244,17 @@ func (s *store) constant(c *symbol, of *typ) *term {
 
 // app applies f to an argument that the caller knows to fit.
 func (s *store) app(f, arg *term) *term {
+	// Most applications are the first on their newer part, which spares the slow map.
+	newer := f
+	if arg.id > f.id {
+		newer = arg
+	}
+	if newer.above == nil {
+		newer.above = s.allocate(appForm, f.typ.args[1], f, arg)
+	}
+	if newer.above.fun == f && newer.above.arg == arg {
+		return newer.above
+	}
 	key := uint64(f.id)<<32 | uint64(arg.id)
 	t := s.apps[key]
 	if t == nil {
