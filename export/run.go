@@ -39,7 +39,9 @@ func loadStatements(path string) (*theory.Theory, error) {
 	t, err := load(theory.Statements, path)
 	brokenProofs := 0
 	for _, d := range t.Decls {
-		if d.Broken && (d.Kind == syntax.Theorem || d.Kind == syntax.Lemma) && t.Scope.Lookup(d.Name) != nil && t.Scope.Lookup(d.Name).Symbol != nil {
+		entry := t.Scope.Lookup(d.Name)
+		isTheorem := d.Kind == syntax.Theorem || d.Kind == syntax.Lemma
+		if d.Broken && isTheorem && entry != nil && entry.Symbol != nil {
 			brokenProofs++
 		}
 	}

@@ -259,7 +259,7 @@ func TestACounterexampleMeetsTheAssumptions(t *testing.T) {
 		{"opaque type T : constant\ntheorem t (x y : T) : x = y", "refuted [{T Bool} {x false} {y true}] []"},
 	} {
 		a := refute(t, test.source)
-		if got := fmt.Sprint(a.Verdict, " ", a.Values, a.Unsettled); got != test.want {
+		if got := fmt.Sprint(a.Verdict, " ", a.Values, a.Unsettled); got != test.want || len(a.Unsettled) == 0 && !a.Exact && a.Stage != 3 {
 			t.Errorf("%s\ngot:  %s\nwant: %s", test.source, got, test.want)
 		}
 	}

@@ -103,7 +103,9 @@ func (s Search) round(m *machine, top int) round {
 		if r.truth.fails <= r.stage {
 			var excluded bool
 			r.unsettled, excluded = m.assume(s.Assumptions, r.stage)
-			r.counts = !excluded
+			if r.counts = !excluded; excluded { // no stage of this world has a counterexample
+				r.stage, r.truth = top, unknown(top)
+			}
 		}
 	})
 	return r
