@@ -1,9 +1,7 @@
 package model_test
 
 import (
-	"maps"
 	"path/filepath"
-	"slices"
 	"testing"
 
 	"grcert/export"
@@ -33,11 +31,20 @@ func TestNoTheoremOfTheCorpusIsRefuted(t *testing.T) {
 }
 
 func TestFalseExamplesAreRefuted(t *testing.T) {
-	stages := map[string]int{"lumped_ordinary": 1, "coins_reversed": 1, "box_left": 0, "cons_hat_boxed": 0, "constant_formula": 0}
-	for _, c := range must(export.Conjectures("testdata/false.ghol", slices.Collect(maps.Keys(stages))...)) {
+	for _, test := range []struct {
+		path, name string
+		stage      int
+	}{
+		{"testdata/false.ghol", "lumped_ordinary", 1},
+		{"testdata/false.ghol", "coins_reversed", 1},
+		{"../corpus/reject/E1.ghol", "leak", 0},
+		{"../corpus/reject/E2.ghol", "leak", 0},
+		{"../corpus/reject/E3.ghol", "leak", 0},
+	} {
+		c := must(export.Conjectures(test.path, test.name))[0]
 		answer, err := model.Refute(c.Theorem, c.Assumptions, model.Options{Stage: 4})
-		if err != nil || answer.Verdict != model.Refuted || answer.Stage != stages[c.Name] || len(answer.Values) == 0 {
-			t.Errorf("%s: %+v, %v", c.Name, answer, err)
+		if err != nil || answer.Verdict != model.Refuted || answer.Stage != test.stage || len(answer.Values) == 0 {
+			t.Errorf("%s of %s: %+v, %v", test.name, test.path, answer, err)
 		}
 	}
 }
