@@ -49,11 +49,12 @@ type openTest struct{ test *logic.Term }
 // inCase proves the target in a context to which the assumed formulas have been added.
 func (s *search) inCase(c prove.Context, assumed []*logic.Term) *logic.Thm {
 	p := newProver(c, s.target)
+	p.inCase = len(assumed) > 0
 	thm, open, err := s.attempt(p)
 	if thm != nil {
 		return thm
 	}
-	if absurd := p.decide(logic.Bot); absurd != nil {
+	if absurd := p.contradiction(); absurd != nil {
 		return prove.Absurd(absurd, s.target)
 	}
 	if err != nil {

@@ -38,6 +38,7 @@ def die : D Nat := uniform [1, 2, 3, 4, 5, 6]
 def walk (n : Nat) (x : Int) : D Int := match n with | 0 ⇒ munit x | suc m ⇒ let z = uniform [-1, 1] in walk m (x + z)
 def double (n : Nat) : Nat := match n with | 0 ⇒ 0 | suc m ⇒ double m + 2
 def close (x y : Int) : Prop := x ≤ y + 1 ∧ y ≤ x + 1
+def heads (p : Real) : D Nat := let a = bern p in let b = bern p in munit ((if a then 1 else 0) + (if b then 1 else 0))
 opaque unknown : D Nat
 `
 
@@ -65,6 +66,7 @@ func TestProves(t *testing.T) {
 		"a symbolic total":   `: ∀v w. 0 < v ⇒ 0 < w ⇒ weighted [(v, true), (w, false)] = bern (v / (v + w)) by coupling`,
 		"products of weights": `: ∀p q. 0 ≤ p ≤ 1 ⇒ 0 ≤ q ≤ 1 ⇒
 			(let a = bern p in let b = bern q in munit (a ∧ b : Bool)) = bern (p * q) by coupling`,
+		"binomials": `: ∀p q. 0 ≤ p ≤ q ≤ 1 ⇒ ◇[x ← heads p, y ← heads q] x ≤ y by coupling`,
 		"outcomes shown equal": `(p : Real) (x y : Nat) : 0 ≤ p ≤ 1 ⇒ x ≤ y ≤ x ⇒
 			map (λb. if b then x else y) (bern p) = munit x by coupling`,
 		"a witness": `: ∀p q. 0 ≤ p ≤ q ≤ 1 ⇒ ◇[a ← bern p, b ← bern q] (a ⇒ b)
@@ -95,7 +97,7 @@ func TestRefuses(t *testing.T) {
 		{`: ∀p q. 0 ≤ q < p ≤ 1 ⇒ ◇[a ← bern p, b ← bern q] (a ⇒ b) by coupling`, "there is no such coupling"},
 		{`: ∀p q. 0 ≤ q ≤ p ≤ 1 ⇒ ◇[a ← bern p, b ← bern q] (a ⇒ b) by coupling`, "cannot show that p ≤ q"},
 		{`(m n : Nat) : ◇[x ← munit m, y ← munit n] x ≤ y by coupling`, "neither show nor refute that m ≤ n"},
-		{`(b : Bool) : (if b then munit 1 else munit 2) = munit 1 by coupling`, "in the case that b = false"},
+		{`(b : Bool) : (if b then munit 1 else munit 2) = munit 1 by coupling`, "in the case that b = false,\nno coupling was found"},
 		{`: ◇[x ← die] x < 6 by coupling`, "the outcome 6 has probability 1 / 6"},
 		{`: Pr[x ← die] (x ≤ 2) = 1/2 by coupling`, "1 / 3 = 1 / 2"},
 		{`: unknown =◇ die by coupling`, "the outcomes of unknown cannot be listed"},

@@ -128,6 +128,8 @@ func (p *prover) refuse(left, right listing, relation *logic.Term, related [][]i
 		verdict, caveat = "no coupling was found", fmt.Sprintf("\nThe rule could neither show nor refute that %v", undecided)
 	case p.decide(logic.Not(atMost(more, less))) == nil:
 		verdict, caveat = "no coupling was found", fmt.Sprintf("\nThe rule cannot show that %v", atMost(more, less))
+	case p.inCase:
+		verdict, caveat = "no coupling was found", "\nIf that case cannot arise, show so first with have"
 	}
 	logic.Fail("%s (Strassen's condition fails):\n  the left outcomes %s have probability %v\n  the right outcomes related to them, %s, have probability %v%s",
 		verdict, set(xs), more, set(ys), less, caveat)

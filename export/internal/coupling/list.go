@@ -131,6 +131,10 @@ func (p *prover) listBern(bias *logic.Term) listing {
 	if low == nil || high == nil {
 		return p.listEqual(p.cite("bern_clamped", []*logic.Term{bias}))
 	}
+	if bias.Form != logic.NumeralForm { // arith multiplies only the facts that it is given
+		p.know(low)
+		p.know(high)
+	}
 	rest := subtract(one, bias)
 	entries := []entry{{amount{bias, low}, logic.True}, {amount{rest, p.decide(atMost(zero, rest))}, logic.False}}
 	return p.merge(p.listed(p.cite("Listing.bern", []*logic.Term{bias}, low, high), entries))

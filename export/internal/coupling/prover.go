@@ -18,6 +18,7 @@ type prover struct {
 	ring       *arith.Ring
 	facts      []*logic.Thm    // the hypotheses, simplified, for arith
 	truth      *logic.Thm      // true = true
+	inCase     bool            // the context has tests that the rule assumed, which may never hold together
 	onLists    []*logic.Symbol // what unfolds when a list in a lemma is computed
 
 	decided    map[logic.Key]*logic.Thm
@@ -175,6 +176,42 @@ func (p *prover) search(phi *logic.Term) *logic.Thm {
 		return nil
 	}
 	return logic.EqMP(logic.Sym(eq), thm)
+}
+
+// maxFactors bounds the comparisons whose products contradiction tries.
+const maxFactors = 12
+
+// contradiction proves ⊥, or returns nil. Weights are products of biases, so a case may
+// be ruled out only by the products of the linear comparisons among the facts.
+func (p *prover) contradiction() *logic.Thm {
+	if thm := p.decide(logic.Bot); thm != nil || !p.inCase {
+		return thm
+	}
+	var factors, products []*logic.Thm
+	for _, fact := range p.facts {
+		for _, part := range p.Conjuncts(fact) {
+			repeated := slices.ContainsFunc(factors, func(f *logic.Thm) bool { return f.Concl.Is(part.Concl) })
+			if len(factors) == maxFactors || repeated || !p.linear(part.Concl) {
+				continue
+			}
+			factors = append(factors, part)
+			for _, factor := range factors {
+				products = append(products, p.ring.Product(factor, part))
+			}
+		}
+	}
+	thm, _ := p.ring.Prove(logic.Bot, slices.Concat(products, p.facts)...)
+	return thm
+}
+
+// linear reports whether φ is a ≤ b or a < b on Real, with no product of unknowns.
+func (p *prover) linear(phi *logic.Term) bool {
+	test, value := phi.Binary(logic.EqSym)
+	if test == nil || !value.Is(logic.True) && !value.Is(logic.False) {
+		return false
+	}
+	a, b := test.Binary(logic.Builtin("Real.le"))
+	return a != nil && !slices.ContainsFunc(p.ring.Poly(subtract(b, a)), func(s arith.Summand) bool { return len(s.Monomial) > 1 })
 }
 
 // settle proves test = true or test = false. If it can do neither, it has the goal
