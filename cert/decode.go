@@ -154,6 +154,10 @@ func (d *decoder) entry(data []byte) (rest []byte, err error) {
 	case "notes":
 		rest, err = strict.UnmarshalFirst(data, &d.bundle.Notes)
 	case "decls":
+		if decls, rest, ok := readInParallel(data); ok {
+			d.bundle.Decls = decls
+			return rest, nil
+		}
 		return readArray(data, "declaration", func(w *wireDecl) error {
 			decl, err := w.decl()
 			d.bundle.Decls = append(d.bundle.Decls, decl)

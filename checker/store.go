@@ -26,7 +26,7 @@ type store struct {
 	equalities      map[*Type]*Term // the instances of eq
 	slots           []*Term         // open addressing, at most half full
 	filled          int
-	slab            []Term
+	allocated       int
 
 	*memo
 }
@@ -135,13 +135,17 @@ func (s *store) grow() {
 	}
 }
 
+// slabSize is the number of terms that get their room at once.
+const slabSize = 256
+
 // allocate gives a new term its summaries and its number.
 func (s *store) allocate(t Term) *Term {
 	t.summarise()
 	t.id = s.newID(t.depth)
-	if len(s.slab) == cap(s.slab) {
-		s.slab = make([]Term, 0, 56) // a little under 4 KiB
+	slab, i := s.allocated/slabSize, s.allocated%slabSize
+	if s.allocated++; slab == len(s.slabs) {
+		s.slabs = append(s.slabs, make([]Term, slabSize))
 	}
-	s.slab = append(s.slab, t)
-	return &s.slab[len(s.slab)-1]
+	s.slabs[slab][i] = t
+	return &s.slabs[slab][i]
 }

@@ -1,9 +1,11 @@
 package checker
 
 // A memo remembers, for each term, its image under the latest pass to visit it.
+// It serves one store at a time: the next overwrites the terms of the last.
 type memo struct {
 	pass   uint64
-	images []image // by the term's id
+	images []image  // by the term's id
+	slabs  [][]Term // the room for terms, which each proof takes over from the last
 }
 
 type image struct {
