@@ -38,6 +38,9 @@ func (n *Notation) variable(hint string, typ *Type) *Term {
 		hint = defaultName(typ)
 	}
 	unique := hint
+	if n.isTaken(unique) && strings.TrimRight(hint, "0123456789") != hint {
+		unique += "'" // x2 for x1 would push the author's own x2 aside
+	}
 	for i := 1; n.isTaken(unique); i++ {
 		if i > 9 { // every name like the hint may be reserved
 			hint = "x"

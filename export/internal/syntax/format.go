@@ -198,7 +198,11 @@ func (e *Expr) let() *doc {
 }
 
 func (e *Expr) conditional() *doc {
-	first := hang(cat("if ", align(e.Args[0].barless()), " then"), e.Args[1].barless())
+	yes := e.Args[1].barless()
+	if e.Args[1].Op == If { // or a reader would have to count elses
+		yes = bracketed(yes)
+	}
+	first := hang(cat("if ", align(e.Args[0].barless()), " then"), yes)
 	if other := e.Args[2]; other.Op == If {
 		return cat(first, space, "else ", other.conditional())
 	}

@@ -79,8 +79,9 @@ var standardShapes = sync.OnceValue(func() map[string]bool {
 	return shapes
 })
 
-// reserved reports whether a bound variable of this name could pass for a standard constant.
-func reserved(name string) bool { return standardShapes()[text.Shape(name)] }
+// reserved reports whether a bound variable of this name could pass for a standard
+// constant. A name as short as t1 is left alone, unless tl is in the same text.
+func reserved(name string) bool { return len(name) > 2 && standardShapes()[text.Shape(name)] }
 
 // oneSlip reports whether a long name is another with one letter changed, added
 // or dropped, or two letters exchanged.

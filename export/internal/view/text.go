@@ -15,7 +15,11 @@ import (
 // until it is known to be small as a tree, and all texts draw on one budget.
 const (
 	maxNodes  = 8000   // the subterms of one declaration
-	maxWeight = 60_000 // its subterms and the parts of their types
+	maxWeight = 60_000 // its subterms, the parts of their types, and their long names
+
+	lettersPerUnit = 8
+
+	maxTypeWeight = 200 // of the type of a definition whose body is not shown
 
 	baseBudget       = 2_000_000
 	budgetPerDecl    = 1000
@@ -122,6 +126,9 @@ func (v *View) Plain(d *checker.Decl) *Text {
 	}
 	size := fmt.Sprintf("‹too large to show: %d term records, digest %v›", d.Record.Terms.Len(), d.Digest)
 	if d.Sort == cert.Definition { // the start of a table says little
+		if typ := v.Type(d); typ != nil && len(typ.TypeString()) < shortRoom {
+			head = fmt.Sprintf("def %s : %s := ", d.Name, typ.TypeString())
+		}
 		return &Text{Form: Elided, plain: head + size}
 	}
 	return &Text{Form: Elided, plain: head + subject.Plain(shortRoom) + " " + size}
@@ -130,7 +137,7 @@ func (v *View) Plain(d *checker.Decl) *Text {
 // Type returns the type of a constant or definition, or nil if it is too large.
 func (v *View) Type(d *checker.Decl) *syntax.Expr {
 	s := new(scale)
-	if s.typ(d.Type); s.weight > maxNodes/4 {
+	if s.typ(d.Type); s.weight > maxTypeWeight {
 		return nil
 	}
 	return v.lifter.Type(d.Type).Expr()
@@ -142,7 +149,9 @@ type scale struct{ nodes, weight, binders int }
 func (s *scale) over() bool { return s.nodes > maxNodes || s.weight > maxWeight }
 
 func (s *scale) typ(t *checker.Type) {
-	s.weight++
+	if s.weight++; t.Op != nil {
+		s.weight += len(t.Op.Name) / lettersPerUnit
+	}
 	for i := 0; i < len(t.Args) && !s.over(); i++ {
 		s.typ(t.Args[i])
 	}
@@ -160,6 +169,9 @@ func (s *scale) term(t *checker.Term) {
 		s.typ(t.Type.Args[0])
 	case checker.Numeral:
 		s.weight += (t.Num.Num().BitLen() + t.Num.Denom().BitLen()) / 16
+	case checker.Const:
+		s.weight += len(t.Decl.Name) / lettersPerUnit
+		s.typ(t.Type)
 	default:
 		s.typ(t.Type)
 	}

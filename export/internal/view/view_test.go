@@ -238,6 +238,8 @@ func TestBinderNamesCannotMislead(t *testing.T) {
 	b := logic.Bundle(logic.NewAssumption("a", library.Scope().Statement(nil, parse(t, "∀p q : Prop. p ⇒ q"))))
 	for hints, want := range map[string]string{
 		"φ ψ":           "∀(φ ψ : Prop). φ ⇒ ψ",
+		"t1 t2":         "∀(t1 t2 : Prop). t1 ⇒ t2",
+		"xl x1":         "∀(xl x1' : Prop). xl ⇒ x1'",
 		"q q":           "∀(q q1 : Prop). q ⇒ q1",
 		"xl xI":         "∀(xl xI1 : Prop). xl ⇒ xI1",
 		"top bot":       "∀(top1 bot1 : Prop). top1 ⇒ bot1",
