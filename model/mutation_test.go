@@ -41,6 +41,8 @@ func goodBundles(t *testing.T) (small, large [][]byte) {
 	for _, source := range []string{
 		"theorem t (p q : Prop) : p ∧ q ⇒ q ∨ p by intro (h, k); left",
 		"theorem t : (2 + 3 * 4 : Nat) = 14 by refl\ntheorem u : (1/2 ≤ 2/3) = true by refl",
+		"theorem t (x : Real) : x * 2 + 1/3 ≤ 7 ⇒ x * 2 + 1/3 ≤ 7 by intro h; exact h",
+		"theorem t (p q : Prop) : p ∨ ▷q ⇒ (p ⇔ ⊥) ⇒ p ∨ ▷q by intro h k; exact h",
 		"theorem t (p : Prop) : (▷p ⇒ p) ⇒ p by exact loeb p",
 		"def ones : Str Nat := fix s. 1 :: s\ntheorem t : hd ones = 1 by rw [ones]; simp",
 		"theorem t (d : D C) : d =◇ d by exact coupled_refl",
@@ -203,10 +205,22 @@ func TestMutatedBundles(t *testing.T) {
 	t.Parallel()
 	small, large := goodBundles(t)
 	seen, count := map[claim]bool{}, map[string]int{}
-	for _, data := range slices.Concat(small, large) {
+	var seed uint64
+	judge := func(d *checker.Decl, assumptions []*checker.Decl) {
+		answer, err := model.Refute(d, assumptions, model.Options{Stage: 2, Work: 400_000})
+		if errors.Is(err, model.ErrTooLarge) {
+			count["new statements too large to judge"]++
+		} else if count["new statements judged"]++; must(answer, err).Verdict == model.Refuted {
+			t.Errorf("mutant %d proves %s: %v\nwhich fails: %+v", seed, d.Name, d.Statement, answer)
+		}
+	}
+	for _, data := range small {
+		eachNewClaim(must(checker.Load(must(read(data)), cert.Limits{})), seen, judge)
+	}
+	for _, data := range large { // the corpus and the library have tests of their own
 		eachNewClaim(must(checker.Load(must(read(data)), cert.Limits{})), seen, func(*checker.Decl, []*checker.Decl) {})
 	}
-	var seed uint64
+	clear(count)
 	defer func() {
 		if r := recover(); r != nil {
 			t.Fatalf("mutant %d: %v\n%s", seed, r, debug.Stack())
@@ -222,14 +236,7 @@ func TestMutatedBundles(t *testing.T) {
 		if count[verdict.Verdict]++; verdict.Error != nil {
 			continue
 		}
-		eachNewClaim(th, seen, func(d *checker.Decl, assumptions []*checker.Decl) {
-			answer, err := model.Refute(d, assumptions, model.Options{Stage: 2, Work: 400_000})
-			if errors.Is(err, model.ErrTooLarge) {
-				count["new statements too large to judge"]++
-			} else if count["new statements judged"]++; must(answer, err).Verdict == model.Refuted {
-				t.Errorf("mutant %d proves %s: %v\nwhich fails: %+v", seed, d.Name, d.Statement, answer)
-			}
-		})
+		eachNewClaim(th, seen, judge)
 	}
 	if t.Log(count); count["new statements judged"] == 0 || count[cert.Rejected] == 0 || count["unreadable"] == 0 {
 		t.Error("the mutants miss a kind of outcome")
