@@ -170,7 +170,7 @@ func (e *Expr) format() *doc {
 		return cat(name, bracketed(cat(fill(a[:n], ",", (*Expr).doc), ",", group(space, property))))
 	case Judgement:
 		n := len(a) - 1
-		return hang(cat(fill(a[:n], " ~", func(t *Expr) *doc { return t.above(LevelOr) }), " |"), a[n].doc())
+		return hang(cat(fill(a[:n], " ~", func(t *Expr) *doc { return t.above(LevelApp) }), " |"), a[n].doc())
 	}
 	return e.infix()
 }

@@ -358,3 +358,19 @@ func TestEveryLibraryDefinitionIsStandard(t *testing.T) {
 		}
 	}
 }
+
+// BenchmarkNotation prints each statement of the library, and reads it back.
+func BenchmarkNotation(b *testing.B) {
+	var symbols []*logic.Symbol
+	for _, entry := range library.Scope().Own() {
+		symbols = append(symbols, entry.Symbol)
+	}
+	th := theoryOf(b, symbols...)
+	for b.Loop() {
+		v := New(th)
+		for _, d := range th.Decls {
+			v.Text(d).Layout(100)
+		}
+	}
+	b.ReportMetric(float64(len(th.Decls)), "declarations")
+}
