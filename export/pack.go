@@ -30,7 +30,9 @@ func Pack(path string, stdin io.Reader, output string, options PackOptions) (*ce
 		return nil, err
 	}
 	options.Check.AllowAssumptions, options.Check.Quiet = false, true
-	in := inspect(path, bytes.NewReader(data), options.Check)
+	in := &Inspection{limits: options.Check.Limits}
+	in.checkBundle(bytes.NewReader(data), options.Check)
+	in.Verdict.File = path
 	if err := in.failure(); err != nil {
 		return nil, err
 	}

@@ -51,7 +51,14 @@ func Inspect(path string, stdin io.Reader, options checker.Options) (*Inspection
 		return nil, err
 	}
 	defer f.Close()
-	return inspect(path, f, options), nil
+	in, input := &Inspection{limits: options.Limits}, bufio.NewReader(f)
+	if start, _ := input.Peek(len(pack.Magic)); string(start) == pack.Magic {
+		in.checkPackage(input, options)
+	} else {
+		in.checkBundle(input, options)
+	}
+	in.Verdict.File = path
+	return in, nil
 }
 
 func open(path string, stdin io.Reader) (io.ReadCloser, error) {
@@ -67,17 +74,6 @@ func open(path string, stdin io.Reader) (io.ReadCloser, error) {
 		return nil, &text.OpenError{Path: path, Err: errors.New("it is a directory")}
 	}
 	return f, nil
-}
-
-func inspect(path string, r io.Reader, options checker.Options) *Inspection {
-	in, input := &Inspection{limits: options.Limits}, bufio.NewReader(r)
-	if start, _ := input.Peek(len(pack.Magic)); string(start) == pack.Magic {
-		in.checkPackage(input, options)
-	} else {
-		in.checkBundle(input, options)
-	}
-	in.Verdict.File = path
-	return in
 }
 
 func (in *Inspection) checkBundle(r io.Reader, options checker.Options) {

@@ -71,11 +71,12 @@ func (s *Sampler) Sample(theorem *checker.Decl) (best *Sample) {
 	return best
 }
 
-// variety is greater for paths that move more, and that part.
+// variety is greater for paths that move more, and above all for those that move apart.
 func (s *Sample) variety() (score int) {
 	for _, run := range s.Runs {
 		for i := 1; i < len(run[0]); i++ {
-			for _, differ := range []bool{run[0][i] != run[0][i-1], run[1][i] != run[1][i-1], run[0][i] != run[1][i]} {
+			a, b := run[0][i]-run[0][i-1], run[1][i]-run[1][i-1]
+			for _, differ := range []bool{a != 0, b != 0, a != b, a != b, run[0][i] != run[1][i]} {
 				if differ {
 					score++
 				}
