@@ -51,14 +51,18 @@ func Inspect(path string, stdin io.Reader, options checker.Options) (*Inspection
 		return nil, err
 	}
 	defer f.Close()
-	in, input := &Inspection{limits: options.Limits}, bufio.NewReader(f)
+	return inspect(path, f, options), nil
+}
+
+func inspect(path string, r io.Reader, options checker.Options) *Inspection {
+	in, input := &Inspection{limits: options.Limits}, bufio.NewReader(r)
 	if start, _ := input.Peek(len(pack.Magic)); string(start) == pack.Magic {
 		in.checkPackage(input, options)
 	} else {
 		in.checkBundle(input, options)
 	}
 	in.Verdict.File = path
-	return in, nil
+	return in
 }
 
 func open(path string, stdin io.Reader) (io.ReadCloser, error) {

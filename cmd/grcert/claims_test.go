@@ -150,6 +150,16 @@ func TestClaimsForNamesThatNoSourceHas(t *testing.T) {
 	}
 }
 
+func TestImportedTheoremsAreShownAsHOLAndPinned(t *testing.T) {
+	d := newDesk(t)
+	bundle := d.prove("theorem t : ∀b : Bool. eqb b b by simp\ntheorem guarded : ▷⊤ by exact later_top")
+	d.doctor(bundle, func(b *cert.Bundle) { b.Notes["opentheory"] = "" })
+	d.says(d.grcert(0, "verify", bundle), "⊢ b ⇔ b", "theorem guarded : ▷⊤")
+	claims := d.grcert(0, "show", bundle, "--claims")
+	d.says(claims, "⊢ b ⇔ b\ntheorem t : sha256_", "\ntheorem guarded : ▷⊤")
+	d.grcert(0, "verify", bundle, "--claims", d.write("c.ghol", claims))
+}
+
 func TestExpectPinsTheBundle(t *testing.T) {
 	d := newDesk(t)
 	bundle := d.prove("theorem t : ⊤ by split")

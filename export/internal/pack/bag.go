@@ -66,7 +66,9 @@ func (b Bag) zip(folder string) ([]byte, error) {
 	for _, path := range slices.Sorted(maps.Keys(b)) {
 		contents := b[path]
 		header := &zip.FileHeader{Name: folder + "/" + path, CRC32: crc32.ChecksumIEEE(contents), UncompressedSize64: uint64(len(contents)),
-			ModifiedDate: dosEpoch, Flags: utf8Names, ReaderVersion: 20, CreatorVersion: 20} //lint:ignore SA1019 CreateRaw reads no other date
+			Flags: utf8Names, ReaderVersion: 20, CreatorVersion: 20}
+		//lint:ignore SA1019 CreateRaw reads no other date
+		header.ModifiedDate = dosEpoch
 		if header.SetMode(0o644); strings.HasPrefix(path, verifierPath) {
 			header.SetMode(0o755)
 		}
