@@ -110,7 +110,7 @@ func TestWhatIsTooLargeIsPinned(t *testing.T) {
 			"assume wide : [" + rows + "] = table\ntheorem large : [" + rows + "] = table by exact wide\n"
 	}
 	bundle := d.prove(source(1))
-	d.says(d.grcert(4, "verify", bundle), "def table : (List Nat) :=", "‹too large to show: ", "def rows : Nat := length table")
+	d.says(d.grcert(4, "verify", bundle), "def table : List Nat :=", "‹too large to show: ", "def rows : Nat := length table")
 	claims := d.grcert(0, "show", bundle, "--claims")
 	pins := regexp.MustCompile(`(def table : List Nat :=|assume wide :|theorem large :)\s+sha256_[0-9a-f]{64}\n`).FindAllString(claims, -1)
 	if len(pins) != 3 || len(claims) > 3000 {
