@@ -131,7 +131,7 @@ publication. "grcert verify" also takes the zip itself, and then checks the mani
 | in data/ | what it is | checked by that command |
 |---|---|---|
 | bundle.cbor | the statements and their proofs | yes |
-| claims.ghol | the statements and their definitions, as text | yes, but for its comments |
+| claims.ghol | the statements and their definitions, as text | its theorems, and all that they mention; not its comments |
 | report.html | a page to read offline; "grcert report" makes it again from the bundle | no |
 | sources/ | the files that the author says the bundle was made from, if any | no |
 | SPEC.md, schema/ | the format and the logic: enough to write a checker without grcert | |

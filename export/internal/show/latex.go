@@ -84,6 +84,8 @@ var macros = map[rune]string{
 	'∧': `\wedge`, '∨': `\vee`, '¬': `\neg`, '≠': `\neq`, '≤': `\leq`, '≥': `\geq`, '⊤': `\top`, '⊥': `\bot`, '⊢': `\vdash`,
 	'▷': `\triangleright`, '□': `\Box`, '◇': `\Diamond`, '⊛': `\circledast`, '×': `\times`, '~': `\sim`, '|': `\mid`,
 	'·': `\cdot`, '…': `\ldots`, '‹': `\langle`, '›': `\rangle`, '∈': `\in`, '⊆': `\subseteq`, '∘': `\circ`, '⊕': `\oplus`,
+	'∅': `\emptyset`, '∪': `\cup`, '∩': `\cap`, '∖': `\setminus`, '⊂': `\subset`, '↑': `\uparrow`, '−': `-`,
+	'κ': `\kappa`, 'ν': `\nu`, 'ρ': `\rho`,
 	'ℓ': `\ell`, 'ℕ': `\mathbb{N}`, 'ℤ': `\mathbb{Z}`, 'ℝ': `\mathbb{R}`, '𝔹': `\mathbb{B}`, '′': `\prime`, '½': `\frac12`,
 	'α': `\alpha`, 'β': `\beta`, 'γ': `\gamma`, 'δ': `\delta`, 'ε': `\varepsilon`, 'ζ': `\zeta`, 'η': `\eta`, 'θ': `\theta`,
 	'μ': `\mu`, 'ξ': `\xi`, 'π': `\pi`, 'σ': `\sigma`, 'τ': `\tau`, 'φ': `\varphi`, 'χ': `\chi`, 'ψ': `\psi`, 'ω': `\omega`,
