@@ -21,8 +21,8 @@ func (m *machine) compute(c *Term) (result operand, reduces bool) {
 	case "case", "natrec", "listrec", "fst", "snd", "unbox":
 		return m.eliminate(c, final, first, max(first-1, final))
 	}
-	if x := m.number(first); x != nil {
-		if y := m.number(final); y != nil {
+	if x := m.head(first); x.Form == Numeral {
+		if y := m.head(final); y.Form == Numeral {
 			m.stack = m.stack[:final]
 			return operand{term: m.arithmetic(c.Decl.Name, x, y)}, true
 		}
@@ -30,13 +30,13 @@ func (m *machine) compute(c *Term) (result operand, reduces bool) {
 	return operand{term: c}, false
 }
 
-// number returns the value of the operand at this place on the stack, if it is a numeral.
-func (m *machine) number(at int) *big.Rat {
-	if o := m.stack[at]; o.shared == nil && o.term.Form == Numeral {
-		return o.term.Num
+// head evaluates the operand at this place on the stack, and returns its head.
+func (m *machine) head(at int) *Term {
+	if o := &m.stack[at]; o.shared == nil && o.term.Form == Numeral {
+		return o.term
 	}
 	m.stack[at].shared = m.stack[at].share()
-	return m.force(m.stack[at].shared).term.Num
+	return m.force(m.stack[at].shared).term
 }
 
 // eliminate reduces the eliminator c, given the places on the stack of what it takes
@@ -61,7 +61,7 @@ func (m *machine) eliminate(c *Term, subject, atF, atG int) (result operand, red
 	case t.Form == Numeral && t.Num.Sign() == 0:
 		name = "0"
 	case t.Form == Numeral:
-		name, fields = "suc", []operand{{term: m.arithmetic("Int.add", t.Num, minusOne)}}
+		name, fields = "suc", []operand{{term: m.arithmetic("Int.add", t, &minusOne)}}
 	}
 	switch name {
 	case "true", "inl", "0", "nil", "box":
@@ -84,25 +84,23 @@ func (m *machine) eliminate(c *Term, subject, atF, atG int) (result operand, red
 	return result, true
 }
 
-var one, minusOne = big.NewInt(1), big.NewRat(-1, 1)
+var one, minusOne = big.NewInt(1), numeralOf(big.NewRat(-1, 1), nil)
 
 // fractionWork is the cost of bringing even a small fraction to lowest terms.
 const fractionWork = 16
 
 // arithmetic applies the named operation to x, and to y if it takes two numbers.
 // Its result, like a new variable, needs no type.
-func (m *machine) arithmetic(name string, x, y *big.Rat) *Term {
-	words := (bitsOf(x) + bitsOf(y)) / 64
-	m.tick(words * (words + 64) / 16)
+func (m *machine) arithmetic(name string, a, b *Term) *Term {
 	switch name {
 	case "eqb", "Nat.le", "Int.le", "Real.le":
-		if order := compare(x, y); order == 0 || order < 0 && name != "eqb" {
+		if order := m.compare(a, b); order == 0 || order < 0 && name != "eqb" {
 			return trueTerm
 		}
 		return falseTerm
 	}
-	m.tick(2)
-	z := new(big.Rat)
+	x, y, z := a.Num, b.Num, new(big.Rat)
+	m.tick(2 + quadratic(x, y))
 	switch name {
 	case "suc":
 		z.Num().Add(x.Num(), one)
@@ -126,12 +124,19 @@ func (m *machine) arithmetic(name string, x, y *big.Rat) *Term {
 		}
 	}
 	within(bitsOf(z), m.limits.Bits, "bits")
-	return &Term{Form: Numeral, Num: z}
+	return new(numeralOf(z, nil))
 }
 
-func compare(x, y *big.Rat) int {
-	if x.IsInt() && y.IsInt() { // the same answer, with nothing allocated
-		return x.Num().Cmp(y.Num())
+func (m *machine) compare(a, b *Term) int {
+	if a.Index != 0 && b.Index != 0 { // the same answer, without a visit to the numbers
+		return int(a.Index) - int(b.Index)
 	}
-	return x.Cmp(y)
+	m.tick(quadratic(a.Num, b.Num))
+	return a.Num.Cmp(b.Num)
+}
+
+// quadratic returns the work of multiplying two numbers, beyond that of small ones.
+func quadratic(x, y *big.Rat) int {
+	words := (bitsOf(x) + bitsOf(y)) / 64
+	return words * (words + 64) / 16
 }

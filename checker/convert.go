@@ -73,7 +73,7 @@ func (m *machine) equal(a, b *value) bool {
 		x := []operand{{shared: &value{term: &Term{Form: Free}, forced: true}}}
 		return m.equal(&value{term: t, env: a.env, args: append(x, a.args...)}, &value{term: u, env: b.env, args: append(x, b.args...)})
 	case t.Form == Numeral && u.Form == Numeral:
-		return m.arithmetic("eqb", t.Num, u.Num) == trueTerm
+		return m.compare(t, u) == 0
 	case t.Form == Box && u.Form == Box:
 		return m.equal(&value{term: t.Arg}, &value{term: u.Arg})
 	case t != u:

@@ -131,7 +131,7 @@ func TestAMistakeInTheTableStopsTheProgram(t *testing.T) {
 // rely on that.
 func TestConversionCountsArguments(t *testing.T) {
 	s := newStore(builtinStore, builtinStore.limits, 0, new(memo))
-	if s.convertible(impTerm, s.app(impTerm, s.freeVar(0, propType)), nil) {
+	if s.convertible(impTerm, s.app(impTerm, s.intern(Term{Form: Free, Index: 0, Type: propType})), nil) {
 		t.Error("imp converts to imp p")
 	}
 }

@@ -68,7 +68,10 @@ var (
 	quantifiers = map[string]string{"∀": "forall", "∃": "exists"}
 )
 
-var token, atomStart = regexp.MustCompile(`\w+(\.\w+|ₙ)?|\S`), regexp.MustCompile(`^[(\w]`)
+// spacer puts spaces around the tokens that the table writes without them.
+var spacer = strings.NewReplacer("(", "( ", ")", " )", ":", " : ", ",", " ,", ". ", " . ", "λ", "λ ", "∀", "∀ ", "∃", "∃ ", "▷", "▷ ", "□", "□ ")
+
+var atomStart, typeSymbols = regexp.MustCompile(`^[(\w]`), strings.NewReplacer("▷", "Later", "□", "Box")
 
 // A parser reads one entry of the table. It never sees a bundle, and it builds
 // terms with the same checks as a bundle's. A mistake stops the program.
@@ -80,7 +83,7 @@ type parser struct {
 }
 
 func newParser(text string) *parser {
-	return &parser{store: builtinStore, tokens: append(token.FindAllString(text, -1), "")}
+	return &parser{store: builtinStore, tokens: append(strings.Fields(spacer.Replace(text)), "")}
 }
 
 func (p *parser) peek() string { return p.tokens[0] }
@@ -122,7 +125,7 @@ func (p *parser) typeAtom() *Type {
 		defer p.expect(")")
 		return p.typ(0)
 	}
-	name := strings.NewReplacer("▷", "Later", "□", "Box").Replace(p.next())
+	name := typeSymbols.Replace(p.next())
 	for kind, group := range typeVariables {
 		if i := strings.Index(group, name); i >= 0 {
 			return p.typeVar(uint32(i), cert.Kind(kind))

@@ -107,7 +107,7 @@ func (r *reader) readTerm() *Term {
 	case cert.TermBound:
 		return r.bound(r.word(), r.typ())
 	case cert.TermFree:
-		return r.freeVar(r.word(), r.typ())
+		return r.intern(Term{Form: Free, Index: r.word(), Type: r.typ()})
 	case cert.TermConst:
 		return r.constant(r.decl(cert.Constant, cert.Definition), r.typ())
 	case cert.TermNumeral:
@@ -146,12 +146,11 @@ var rules = [...]func(*reader) sequent{
 
 // readSteps derives every step, used or not.
 func (r *reader) readSteps(steps *cert.Table) {
-	rule := ""
-	defer locate(func(err *cert.Error) { err.Step, err.Rule = new(len(r.steps)), rule })
+	var tag uint32
+	defer locate(func(err *cert.Error) { err.Step, err.Rule = new(len(r.steps)), cert.RuleName(tag) })
 	r.steps = make([]sequent, 0, steps.Len())
 	for _, r.operands = range steps.All() {
-		tag := r.word()
-		rule = cert.RuleName(tag)
+		tag = r.word()
 		r.steps = append(r.steps, done(r, pick(rules[:], tag, "rules")(r)))
 	}
 }

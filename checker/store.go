@@ -1,7 +1,7 @@
 package checker
 
 import (
-	"math/rand/v2"
+	"hash/maphash"
 
 	"grcert/cert"
 )
@@ -77,16 +77,7 @@ func (s *store) intern(t Term) *Term {
 	if newest != nil && newest.above.like(&t) {
 		return newest.above
 	}
-	hash := seed + uint64(t.Form) + uint64(t.Index)<<3
-	if t.Decl != nil {
-		hash += uint64(t.Decl.id) << 3
-	}
-	for _, child := range [...]*Term{t.Fun, t.Arg} {
-		if child != nil {
-			hash = mix(hash) + uint64(child.id)
-		}
-	}
-	t.hash = uint32(mix(mix(hash)+uint64(t.Type.id)) >> 32)
+	t.hash = uint32(maphash.Comparable(seed, t.shape()))
 	for old := s.parent; t.Type.id < old.nextID && (newest == nil || newest.id < old.nextID); old = old.parent {
 		if found := *old.slot(&t); found != nil {
 			return found
@@ -102,19 +93,21 @@ func (s *store) intern(t Term) *Term {
 	return *slot
 }
 
-func (t *Term) like(u *Term) bool {
-	return t != nil && t.Fun == u.Fun && t.Arg == u.Arg && t.Type == u.Type &&
-		t.Form == u.Form && t.Index == u.Index && t.Decl == u.Decl
+// A shape is all that makes a term what it is, unless it is a numeral.
+type shape struct {
+	fun, arg    *Term
+	typ         *Type
+	decl        *Decl
+	index, form uint32
 }
+
+func (t *Term) shape() shape { return shape{t.Fun, t.Arg, t.Type, t.Decl, t.Index, uint32(t.Form)} }
+
+func (t *Term) like(u *Term) bool { return t != nil && t.shape() == u.shape() }
 
 // seed keeps a bundle from choosing terms that collide. It moves terms among
 // the slots, and has no other effect.
-var seed = rand.Uint64()
-
-func mix(hash uint64) uint64 {
-	hash *= 0x9e3779b97f4a7c15
-	return hash ^ hash>>29
-}
+var seed = maphash.MakeSeed()
 
 // slot returns the place that holds the term like t, or else the place for it.
 func (s *store) slot(t *Term) **Term {

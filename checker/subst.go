@@ -4,8 +4,8 @@ package checker
 // It serves one store at a time: the next overwrites the terms of the last.
 type memo struct {
 	pass   uint64
-	images []image  // by the term's id
-	slabs  [][]Term // the room for terms, which each proof takes over from the last
+	images []*[slabSize]image // by the term's id, in pages: a proof visits few of a large bundle's terms
+	slabs  [][]Term           // the room for terms, which each proof takes over from the last
 }
 
 type image struct {
@@ -15,10 +15,14 @@ type image struct {
 }
 
 func (m *memo) imageOf(t *Term) *image {
-	if int(t.id) >= len(m.images) {
-		m.images = append(m.images, make([]image, t.id+1)...) // at least twice as long
+	page := int(t.id / slabSize)
+	if page >= len(m.images) {
+		m.images = append(m.images, make([]*[slabSize]image, page+1-len(m.images))...)
 	}
-	return &m.images[t.id]
+	if m.images[page] == nil {
+		m.images[page] = new([slabSize]image)
+	}
+	return &m.images[page][t.id%slabSize]
 }
 
 // A rewriter maps over terms, visiting a shared subterm once. Its visit

@@ -14,7 +14,7 @@ const (
 	Bound   Form = iota // Index: a de Bruijn index
 	Free                // Index: a variable is its Index and its Type
 	Const               // Decl, at the instance Type
-	Numeral             // Num
+	Numeral             // Num; Index is for the checker's own use
 	App                 // Fun and Arg
 	Lam                 // Arg is the body; the variable's type is Type.Args[0]
 	Box                 // Arg is the body, which is closed
@@ -65,10 +65,6 @@ func (s *store) bound(index uint32, typ *Type) *Term {
 	return s.intern(Term{Form: Bound, Index: index, Type: typ})
 }
 
-func (s *store) freeVar(index uint32, typ *Type) *Term {
-	return s.intern(Term{Form: Free, Index: index, Type: typ})
-}
-
 // constant returns c at a type that is an instance of its own, kinds respected.
 func (s *store) constant(c *Decl, typ *Type) *Term {
 	if !s.match(c.Type, typ, typeSubst{}) {
@@ -95,16 +91,21 @@ func (s *store) numeral(text string, typ *Type) *Term {
 	if !(typ.Op == realOp || n.IsInt() && (typ.Op == intOp || typ.Op == natOp && n.Sign() >= 0)) {
 		fail(cert.CodeType, "%.40s is not a numeral of type %v", text, typ)
 	}
-	s.numerals[key] = s.allocate(Term{Form: Numeral, Num: n, Type: typ})
+	s.numerals[key] = s.allocate(numeralOf(n, typ))
 	return s.numerals[key]
 }
 
-func bitsOf(n *big.Rat) int {
-	if n.IsInt() {
-		return n.Num().BitLen()
+// numeralOf gives a natural number n below 2³⁰ the Index n+1, and any other the Index 0.
+func numeralOf(n *big.Rat, typ *Type) Term {
+	t := Term{Form: Numeral, Num: n, Type: typ}
+	if n.IsInt() && n.Sign() >= 0 && n.Num().BitLen() <= 30 {
+		t.Index = uint32(n.Num().Uint64()) + 1
 	}
-	return n.Num().BitLen() + n.Denom().BitLen()
+	return t
 }
+
+// bitsOf returns the size of a number: its numerator's, for an integer.
+func bitsOf(n *big.Rat) int { return n.Num().BitLen() + n.Denom().BitLen() - 1 }
 
 // app applies f to each argument in turn.
 func (s *store) app(f *Term, args ...*Term) *Term {

@@ -3,9 +3,13 @@ package export
 import (
 	"bufio"
 	"bytes"
+	"cmp"
 	"errors"
 	"io"
+	"iter"
 	"os"
+	"runtime"
+	"strings"
 
 	"grcert/cert"
 	"grcert/checker"
@@ -63,6 +67,48 @@ func inspect(path string, r io.Reader, options checker.Options) *Inspection {
 	}
 	in.Verdict.File = path
 	return in
+}
+
+// InspectAll is Inspect on each path. It works on as many at once as options.Jobs
+// allows, and yields them in order.
+func InspectAll(paths []string, stdin io.Reader, options checker.Options) iter.Seq2[*Inspection, error] {
+	type result struct {
+		in    *Inspection
+		err   error
+		crash any // a bug of ours, for the caller's goroutine to raise
+	}
+	jobs := cmp.Or(max(options.Jobs, 0), runtime.GOMAXPROCS(0))
+	return func(yield func(*Inspection, error) bool) {
+		// More are under way than can run, so that a slow one leaves no core idle.
+		running, results := make(chan struct{}, jobs), make([]chan result, len(paths))
+		start := func(i int) {
+			input := stdin
+			if paths[i] == "-" {
+				stdin = strings.NewReader("") // only the first - can have it
+			}
+			results[i] = make(chan result, 1)
+			running <- struct{}{}
+			go func() {
+				var r result
+				defer func() {
+					r.crash = recover()
+					<-running
+					results[i] <- r
+				}()
+				r.in, r.err = Inspect(paths[i], input, options)
+			}()
+		}
+		for i, started := 0, 0; i < len(paths); i++ {
+			for ; started < min(i+2*jobs-1, len(paths)); started++ {
+				start(started)
+			}
+			if r := <-results[i]; r.crash != nil {
+				panic(r.crash)
+			} else if !yield(r.in, r.err) {
+				return
+			}
+		}
+	}
 }
 
 func open(path string, stdin io.Reader) (io.ReadCloser, error) {

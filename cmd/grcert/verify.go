@@ -55,10 +55,9 @@ Exit codes: 0 verified, 1 rejected, 2 wrong usage or a file that cannot be opene
 		}
 		style := styleOf(cmd)
 		options.Quiet, style.Brief = !*asJSON, *quiet
-		code := 0
-		for i, file := range files {
-			in, err := export.Inspect(file, cmd.InOrStdin(), *options)
-			if err != nil {
+		code, i := 0, -1
+		for in, err := range export.InspectAll(files, cmd.InOrStdin(), *options) {
+			if i++; err != nil {
 				fmt.Fprintln(cmd.ErrOrStderr(), err)
 				code = worse(code, exitUsage)
 				continue
@@ -71,7 +70,7 @@ Exit codes: 0 verified, 1 rejected, 2 wrong usage or a file that cannot be opene
 				err = json.NewEncoder(out).Encode(in.Verdict)
 			case !*quiet || in.Verdict.Verdict != cert.Verified:
 				if len(files) > 1 && !*quiet {
-					fmt.Fprintf(out, "%s==> %q <==\n", strings.Repeat("\n", min(i, 1)), file)
+					fmt.Fprintf(out, "%s==> %q <==\n", strings.Repeat("\n", min(i, 1)), files[i])
 				}
 				err = in.Print(out, style)
 			}
