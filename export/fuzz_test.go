@@ -1,6 +1,8 @@
 package export
 
 import (
+	"bytes"
+	"errors"
 	"os"
 	"strings"
 	"testing"
@@ -9,6 +11,7 @@ import (
 	"grcert/checker"
 	"grcert/export/internal/derivation"
 	"grcert/export/internal/syntax"
+	"grcert/export/internal/text"
 )
 
 // Whatever the exporter accepts, the checker must not reject.
@@ -52,4 +55,25 @@ func FuzzJSON(f *testing.F) {
 		}
 	}
 	f.Fuzz(func(t *testing.T, source string) { fuzzSource(t, "fuzz.json", source) })
+}
+
+// FuzzInspect covers the reader of packages, and all that shows a stranger's bundle.
+func FuzzInspect(f *testing.F) {
+	for _, name := range []string{"accepted/every2.zip", "accepted/zipwith.cbor", "accepted/reflexivity.cbor", "conditional/every-sort-of-declaration.cbor"} {
+		data, err := os.ReadFile(frozen + name)
+		if err != nil {
+			f.Fatal(err)
+		}
+		f.Add(data)
+	}
+	f.Fuzz(func(t *testing.T, data []byte) {
+		in, out := inspect("fuzz", bytes.NewReader(data), checker.Options{Quiet: true}), new(strings.Builder)
+		err := in.Print(out, Style{})
+		if in.Verdict.Error == nil {
+			err = errors.Join(err, in.Show(out, Style{}), in.ShowClaims(out))
+		}
+		if err != nil || text.SafeLines(out.String()) != out.String() {
+			t.Errorf("%v, or the output is unfit for a terminal: %q", err, out)
+		}
+	})
 }

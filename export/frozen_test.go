@@ -1,0 +1,64 @@
+package export
+
+import (
+	"crypto/sha256"
+	"encoding/json"
+	"fmt"
+	"os"
+	"path/filepath"
+	"strings"
+	"testing"
+
+	"github.com/google/go-cmp/cmp"
+	"github.com/google/go-cmp/cmp/cmpopts"
+
+	"grcert/cert"
+	"grcert/checker"
+)
+
+const frozen = "../corpus/v1/"
+
+func TestFormat1StaysReadable(t *testing.T) {
+	listed := 0
+	for line := range strings.Lines(readPage(t, frozen+"manifest.jsonl")) {
+		var want struct {
+			cert.Verdict
+			SHA256, Source string
+		}
+		if err := json.Unmarshal([]byte(line), &want); err != nil {
+			t.Fatal(err)
+		}
+		listed++
+		same := func(how string, got *cert.Verdict) {
+			if diff := cmp.Diff(&want.Verdict, got, cmpopts.EquateEmpty(), cmpopts.IgnoreFields(cert.Error{}, "Message"),
+				cmpopts.IgnoreFields(cert.Verdict{}, "File", "Steps", "Assumptions")); diff != "" {
+				t.Errorf("%s, %s (-manifest +got):\n%s", want.File, how, diff)
+			}
+		}
+		data, err := os.ReadFile(frozen + want.File)
+		if err != nil || fmt.Sprintf("%x", sha256.Sum256(data)) != want.SHA256 {
+			t.Fatalf("%s has changed or is gone: %v", want.File, err)
+		}
+		options := checker.Options{Quiet: true}
+		same("as stored", inspect(want.File, strings.NewReader(string(data)), options).Verdict)
+		if want.Source != "" {
+			verdict, _ := checker.Check(rebuilt(t, frozen+want.Source), options)
+			same("from its source", verdict)
+		}
+	}
+	if files, _ := filepath.Glob(frozen + "[^s]*/*"); len(files) != listed {
+		t.Errorf("there are %d bundles, and the manifest lists %d", len(files), listed)
+	}
+}
+
+func rebuilt(t *testing.T, source string) *cert.Bundle {
+	if filepath.Ext(source) == ".tra" {
+		lumping, _ := lumpVerified(t, source)
+		return lumping.Bundle
+	}
+	bundle, err := Build(source)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return bundle
+}
