@@ -99,6 +99,9 @@ func Lump(path string, options ChainOptions) (*Lumping, error) {
 // in the chain's own format: the one at path and, unless that has the labels, the
 // .lab file beside it. A block is initial if one of its states is.
 func (l *Lumping) QuotientFiles(path string) (map[string][]byte, error) {
+	if chain.IsChain(path) && (text.Ending(path) == ".drn") != (l.quotient.Format == chain.DRN) {
+		return nil, fmt.Errorf("the quotient is in the chain's format, which is %s, so it cannot be named %s", l.quotient.Format, text.Safe(path))
+	}
 	transitions, labels := l.quotient.Encode()
 	files := map[string][]byte{path: transitions}
 	if labelPath := chain.LabelPaths(path)[0]; labels != nil {
@@ -114,10 +117,6 @@ func (l *Lumping) QuotientFiles(path string) (map[string][]byte, error) {
 	}
 	return files, nil
 }
-
-// ChainFiles returns the files that reading the chain at path may open, which no
-// output should replace.
-func ChainFiles(path string) []string { return append(chain.LabelPaths(path), path) }
 
 // Bisimilar returns a bundle, not yet checked, which proves that each initial state of
 // either chain can be coupled with one of the other so that their labels always agree.
@@ -177,22 +176,22 @@ func (o ChainOptions) readPair(paths ...string) (p chain.Pair, err error) {
 	return p, nil
 }
 
-// chainClaims returns the claim that a bundle is about the chain in a file, in any of
-// the ways to read its probabilities. The finding says how they were read.
-func chainClaims(path string) (*Claims, error) {
+// chainClaims returns the claim that a bundle is about the chain in a file, with its
+// decimals read either as fractions or literally. The finding says which.
+func chainClaims(path string, normalize bool) (*Claims, error) {
 	file, err := chain.Open(path)
 	if err != nil {
 		return nil, err
 	}
-	if _, err := file.Chain(chain.Reading{Normalize: true}); err != nil {
+	if _, err := file.Chain(chain.Reading{Normalize: normalize}); err != nil {
 		return nil, err
 	}
 	return &Claims{func(in *Inspection) (string, *cert.Error) {
 		var failure error
-		for _, reading := range []chain.Reading{{}, {Exact: true}, {Normalize: true}, {Exact: true, Normalize: true}} {
+		for _, reading := range []chain.Reading{{Normalize: normalize}, {Exact: true, Normalize: normalize}} {
 			c, err := file.Chain(reading)
 			if err != nil {
-				continue // this reading needs Normalize
+				continue // read literally, its rows miss 1
 			}
 			finding, err := chaincert.Find(in.theory, c)
 			if err == nil {

@@ -206,7 +206,7 @@ func TestTheCheckerRejectsAWrongCoupling(t *testing.T) {
 func TestABundleIsAboutItsChainAndNoOther(t *testing.T) {
 	l, _ := lumpVerified(t, die)
 	find := func(bundle *cert.Bundle, path string) string {
-		claims, err := ReadClaims(path, cert.Limits{})
+		claims, err := ReadClaims(path, cert.Limits{}, false)
 		if err != nil {
 			t.Fatal(err)
 		}

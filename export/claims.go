@@ -2,10 +2,10 @@ package export
 
 import (
 	"fmt"
-	"path/filepath"
 	"strings"
 
 	"grcert/cert"
+	"grcert/export/internal/chain"
 	"grcert/export/internal/claims"
 	"grcert/export/internal/view"
 )
@@ -20,10 +20,11 @@ type Claims struct {
 // if it proves each theorem, under the same definitions, from no assumption that
 // the file does not declare.
 //
-// A .tra or .drn file is instead a Markov chain, which a theorem must be about.
-func ReadClaims(path string, limits cert.Limits) (*Claims, error) {
-	if ext := filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz")); ext == ".tra" || ext == ".drn" {
-		return chainClaims(path)
+// A .tra or .drn file is instead a Markov chain, which a theorem must be about. Its
+// rows must sum to 1, unless normalize is set.
+func ReadClaims(path string, limits cert.Limits, normalize bool) (*Claims, error) {
+	if chain.IsChain(path) {
+		return chainClaims(path, normalize)
 	}
 	c, err := claims.Load(path, readSource, limits)
 	if err != nil {

@@ -17,7 +17,7 @@ import (
 
 // Build runs the declarations and proofs of the source files, and returns the
 // bundle of their theorems, unchecked. Its error reports every fault found.
-// A file named .art or .art.gz is an OpenTheory article.
+// A file named .art or .art.gz is an OpenTheory article. The path "-" is os.Stdin.
 func Build(paths ...string) (*cert.Bundle, error) { return BuildWithProgress(nil, paths...) }
 
 // A Progress is told, now and then, how much of a long stage of work is done.

@@ -9,6 +9,7 @@ import (
 
 	"grcert/cert"
 	"grcert/checker"
+	"grcert/export/internal/chain"
 	"grcert/export/internal/claims"
 	"grcert/export/internal/pack"
 	"grcert/export/internal/report"
@@ -22,46 +23,45 @@ type PackOptions struct {
 	Verifier string // a grcert program for this system, to put in the package
 }
 
-// Pack checks the bundle at path, as Inspect would, and puts its package at output,
-// whole: a zip of a BagIt bag. The same bundle and options give the same bytes.
-func Pack(path string, stdin io.Reader, output string, options PackOptions) (*cert.Verdict, error) {
+// Pack checks the bundle at path, as Inspect would, and returns its package and its
+// verdict. The package is a zip of a BagIt bag. The same bundle and options give
+// the same bytes.
+func Pack(path string, stdin io.Reader, options PackOptions) ([]byte, *cert.Verdict, error) {
 	data, err := bundleBytes(path, stdin, options.Check.Limits)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	options.Check.AllowAssumptions, options.Check.Quiet = false, true
-	in := &Inspection{limits: options.Check.Limits}
-	in.checkBundle(bytes.NewReader(data), options.Check)
-	in.Verdict.File = path
+	in := inspect(path, bytes.NewReader(data), options.Check)
 	if err := in.failure(); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	contents := &pack.Contents{View: in.view(), Bundle: data}
 	if contents.Claims, err = in.claimsToPack(options.Claims); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if options.Verifier != "" {
 		if contents.Verifier, err = os.ReadFile(options.Verifier); err != nil {
-			return nil, &text.OpenError{Path: options.Verifier, Err: err}
+			return nil, nil, &text.OpenError{Path: options.Verifier, Err: err}
 		}
 	}
 	if contents.Report, err = report.Write(in.view()); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	var expected strings.Builder
 	in.Verdict.File = pack.BundleFile
 	if err := in.Print(&expected, Style{}); err != nil {
-		return nil, err
+		return nil, nil, err
 	}
-	contents.Output, in.Verdict.File = expected.String(), output
+	contents.Output, in.Verdict.File = expected.String(), path
 	archive, err := pack.Write(contents)
 	if err != nil {
-		return nil, err
+		return nil, nil, err
 	}
 	if _, failure := pack.Read(archive, in.limits); failure != nil {
-		return nil, fmt.Errorf("the package would be refused, and was not written: %w", failure)
+		return nil, nil, fmt.Errorf("the package would be refused, and was not written: %w", failure)
 	}
-	return in.Verdict, text.WriteFile(output, archive)
+	return archive, in.Verdict, nil
 }
 
 // claimsToPack returns the text of a package's claims, once the bundle has met them.
@@ -70,6 +70,8 @@ func (in *Inspection) claimsToPack(path string) ([]byte, error) {
 	var err error
 	if path == "" {
 		path, contents = pack.ClaimsFile, claims.Write(in.view(), in.Verdict.Theorems, in.limits)
+	} else if chain.IsChain(path) {
+		return nil, fmt.Errorf("%s is a chain, and a package's claims are statements; give the chain to verify --claims", text.Safe(path))
 	} else if contents, err = text.ReadFile(path); err != nil {
 		return nil, err
 	}

@@ -63,7 +63,8 @@ func TestConjecturesNeedNoProofs(t *testing.T) {
 		"assume x : (⊥\ntheorem a : ⊥ by (split":     "expected “)”",
 		"assume x : nope\ntheorem a : ⊥":             "there is no variable or constant nope",
 		"theorem a : ⊥ by (split\ntheorem b : ⊥ ∧ 1": "expected a formula",
-		"def f := 1": "has no theorem",
+		"theorem a : ⊥ → ⊥ by tauto":                 "expected the end of the statement",
+		"def f := 1":                                 "has no theorem",
 	} {
 		conjectures, err := Conjectures(writeTemp(t, "x.ghol", []byte(source)))
 		got := ""

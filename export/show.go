@@ -107,16 +107,12 @@ func (in *Inspection) ShowClaims(w io.Writer, names ...string) error {
 	return err
 }
 
-// Report puts at path, whole, one HTML page about the bundle that needs no other file.
-func (in *Inspection) Report(path string) error {
+// Report returns one HTML page about the bundle that needs no other file.
+func (in *Inspection) Report() ([]byte, error) {
 	if err := in.failure(); err != nil {
-		return err
+		return nil, err
 	}
-	page, err := report.Write(in.view())
-	if err != nil {
-		return err
-	}
-	return text.WriteFile(path, page)
+	return report.Write(in.view())
 }
 
 // Diagnose writes the bytes of the bundle at path in CBOR's diagnostic notation.

@@ -2,9 +2,12 @@ package export
 
 import (
 	"fmt"
+	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 
+	"grcert/export/internal/chain"
 	"grcert/export/internal/derivation"
 	"grcert/export/internal/library"
 	"grcert/export/internal/opentheory"
@@ -24,13 +27,50 @@ func load(mode theory.Mode, paths ...string) (*theory.Theory, error) {
 	return t, t.Err()
 }
 
-// readSource reads a file. An import's path starts at the importing file's folder.
-func readSource(path string, from *syntax.Source) (string, *syntax.File, []*syntax.Error, error) {
-	if from != nil && !filepath.IsAbs(path) {
+// Inputs returns the files that reading these sources, articles or chains may open,
+// which no output should replace: themselves, their imports and their labels.
+func Inputs(paths ...string) []string {
+	inputs, seen := slices.Clone(paths), map[string]bool{}
+	for i := 0; i < len(inputs); i++ {
+		if info, err := os.Stat(inputs[i]); inputs[i] == text.Stdin || err != nil || !info.Mode().IsRegular() {
+			continue // a pipe can be read only once
+		}
+		if key, file, _, err := readSource(inputs[i], nil); err == nil && !seen[key] {
+			seen[key] = true
+			for _, d := range file.Decls {
+				if d.Kind == syntax.Import {
+					inputs = append(inputs, imported(d.Name, file.Source))
+				}
+			}
+		}
+	}
+	for _, path := range paths {
+		inputs = append(inputs, chain.LabelPaths(path)...)
+	}
+	return inputs
+}
+
+// imported returns the path of an import, which starts at the importing file's folder.
+func imported(path string, from *syntax.Source) string {
+	if !filepath.IsAbs(path) {
 		path = filepath.Join(filepath.Dir(from.Name), filepath.FromSlash(path))
 	}
-	if opentheory.IsArticle(path) {
+	if path == text.Stdin {
+		return "./" + path
+	}
+	return path
+}
+
+// readSource reads a file that the user names, or else that a source imports.
+func readSource(path string, from *syntax.Source) (string, *syntax.File, []*syntax.Error, error) {
+	if from != nil {
+		path = imported(path, from)
+	}
+	switch {
+	case opentheory.IsArticle(path):
 		return "", nil, nil, fmt.Errorf("%s is an OpenTheory article, which can only be exported to a bundle", text.Safe(path))
+	case chain.IsChain(path):
+		return "", nil, nil, fmt.Errorf("%s is a Markov chain, which is for grcert lump and grcert relate", text.Safe(path))
 	}
 	contents, err := text.ReadFile(path)
 	if err != nil {
@@ -46,8 +86,7 @@ func readSource(path string, from *syntax.Source) (string, *syntax.File, []*synt
 
 // parse reads a JSON derivation or a .ghol source, which never starts with a brace.
 func parse(source *syntax.Source) (*syntax.File, []*syntax.Error) {
-	name := strings.TrimSuffix(strings.ToLower(source.Name), ".gz")
-	if strings.HasSuffix(name, ".json") || strings.HasPrefix(strings.TrimSpace(source.Text), "{") {
+	if text.Ending(source.Name) == ".json" || strings.HasPrefix(strings.TrimSpace(source.Text), "{") {
 		return derivation.Parse(source)
 	}
 	return syntax.Parse(source)

@@ -13,6 +13,7 @@ import (
 
 	"grcert/cert"
 	"grcert/checker"
+	"grcert/export/internal/chain"
 	"grcert/export/internal/claims"
 	"grcert/export/internal/pack"
 	"grcert/export/internal/text"
@@ -66,7 +67,21 @@ func inspect(path string, r io.Reader, options checker.Options) *Inspection {
 		in.checkBundle(input, options)
 	}
 	in.Verdict.File = path
+	if in.records == nil && in.Verdict.Error.Code == cert.CodeMalformed {
+		in.Verdict.Error.Message += howToBundle(path)
+	}
 	return in
+}
+
+// howToBundle returns a hint for a file that is no bundle, if it is named as a source is.
+func howToBundle(path string) string {
+	switch ending := text.Ending(path); {
+	case ending == ".ghol" || ending == ".json" || ending == ".art":
+		return "; grcert export makes a bundle of a source"
+	case chain.IsChain(path):
+		return "; grcert lump and grcert relate make a bundle of a chain"
+	}
+	return ""
 }
 
 // InspectAll is Inspect on each path. It works on as many at once as options.Jobs

@@ -2,10 +2,12 @@ package main
 
 import (
 	"encoding/json"
+	"errors"
 	"fmt"
 	"maps"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"github.com/spf13/cobra"
 
@@ -21,13 +23,13 @@ type chainFlags struct {
 	cmd      *cobra.Command
 	reading  export.ChainOptions
 	check    *checker.Options
-	output   string
+	out      *output
 	progress *progressLine
 }
 
 func newChainFlags(cmd *cobra.Command, defaultLabels string) *chainFlags {
 	f, flags := &chainFlags{cmd: cmd, check: checkFlags(cmd)}, cmd.Flags()
-	flags.StringVarP(&f.output, "output", "o", "", "the bundle to write (default: check it, and write nothing)")
+	f.out = outputFlag(cmd, "the `BUNDLE` to write (default: check it, and write nothing)")
 	flags.StringSliceVar(&f.reading.Labels, "labels", nil, "the labels to respect (default: "+defaultLabels+")")
 	flags.BoolVar(&f.reading.Exact, "exact", false, "read long decimals literally, not as the fractions that they round")
 	flags.BoolVar(&f.reading.Normalize, "normalize", false, "scale each row of probabilities to sum to 1")
@@ -42,23 +44,25 @@ func (f *chainFlags) start(chains []string) (inputs []string, err error) {
 		f.progress.clear()
 		fmt.Fprintln(f.cmd.ErrOrStderr(), message)
 	}
-	for _, path := range chains {
-		inputs = append(inputs, export.ChainFiles(path)...)
+	for i, label := range f.reading.Labels {
+		f.reading.Labels[i] = strings.TrimSpace(label)
 	}
-	return inputs, requireDistinct(f.output, inputs...)
+	if inputs = export.Inputs(chains...); f.out.path == "" {
+		return inputs, nil
+	}
+	return inputs, f.out.checkBinary(inputs...)
 }
 
 // finish checks the bundle and writes it, and returns the lines that say so.
 func (f *chainFlags) finish(bundle *cert.Bundle) (string, error) {
 	defer f.progress.clear()
 	f.reading.Progress("checking the certificate")
-	f.check.Quiet = true
-	verdict, err := export.Write(bundle, f.output, *f.check)
+	verdict, err := f.out.writeBundle(bundle, *f.check)
 	if err != nil {
 		return "", err
 	}
-	done := fmt.Sprintf("wrote %q", f.output)
-	if f.output == "" {
+	done := fmt.Sprintf("wrote %q", f.out.path)
+	if f.out.path == "" {
 		done = "verified, and not written (-o writes the bundle)"
 	}
 	return fmt.Sprintf("%s\ndigest %s\n", done, verdict.Digest), nil
@@ -79,6 +83,9 @@ The certificate shows that the lumping is correct, not that it is the coarsest.`
 	quotient := cmd.Flags().String("quotient", "", "write the quotient to this file, in the chain's format, with its .lab beside it")
 	asJSON := cmd.Flags().Bool("json", false, "print the numbers of states, transitions and blocks as JSON")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		if *quotient == "-" || *asJSON && f.out.isStdout() {
+			return usageError{errors.New("--quotient needs the name of a file, and so does -o with --json")}
+		}
 		inputs, err := f.start(args)
 		if err != nil {
 			return err
@@ -88,7 +95,7 @@ The certificate shows that the lumping is correct, not that it is the coarsest.`
 		if err != nil {
 			return err
 		}
-		files, err := quotientFiles(lumping, *quotient, f.output, inputs)
+		files, err := f.quotientFiles(lumping, *quotient, inputs)
 		if err != nil {
 			return err
 		}
@@ -103,9 +110,9 @@ The certificate shows that the lumping is correct, not that it is the coarsest.`
 		case *asJSON:
 			err = json.NewEncoder(cmd.OutOrStdout()).Encode(lumping)
 		default:
-			_, err = fmt.Fprintf(cmd.OutOrStdout(), "%d states and %d transitions lump to %d blocks, respecting the labels %q\n"+
+			_, err = fmt.Fprintf(f.out.messages(), "%s and %s lump to %s, respecting the labels %q\n"+
 				"The certificate shows that the lumping is correct, not that it is the coarsest.\n%s",
-				lumping.States, lumping.Transitions, lumping.Blocks, lumping.Labels, summary)
+				count(lumping.States, "state"), count(lumping.Transitions, "transition"), count(lumping.Blocks, "block"), lumping.Labels, summary)
 		}
 		return err
 	}
@@ -113,20 +120,24 @@ The certificate shows that the lumping is correct, not that it is the coarsest.`
 }
 
 // quotientFiles returns the files for --quotient, none of which may be another file in use.
-func quotientFiles(lumping *export.Lumping, path, bundle string, inputs []string) (map[string][]byte, error) {
+func (f *chainFlags) quotientFiles(lumping *export.Lumping, path string, inputs []string) (map[string][]byte, error) {
 	if path == "" {
 		return nil, nil
 	}
 	files, err := lumping.QuotientFiles(path)
-	for name := range files {
-		if filepath.Clean(name) == filepath.Clean(bundle) {
+	if err != nil {
+		return nil, usageError{err}
+	}
+	bundle, _ := filepath.Abs(f.out.path)
+	for _, name := range slices.Sorted(maps.Keys(files)) {
+		if absolute, err := filepath.Abs(name); err == nil && absolute == bundle {
 			return nil, usageError{fmt.Errorf("%q would be both the bundle and the quotient", name)}
 		}
-		if err := requireDistinct(name, inputs...); err != nil {
+		if err := checkTarget(f.cmd, name, inputs); err != nil {
 			return nil, err
 		}
 	}
-	return files, err
+	return files, nil
 }
 
 func relateCommand() *cobra.Command {
@@ -157,7 +168,7 @@ carries a label, B does too. If they cannot, name two states and the violating s
 		}
 		summary, err := f.finish(bundle)
 		if err == nil {
-			_, err = fmt.Fprintf(cmd.OutOrStdout(), finding, args[0], args[1], summary)
+			_, err = fmt.Fprintf(f.out.messages(), finding, args[0], args[1], summary)
 		}
 		return err
 	}

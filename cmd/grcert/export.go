@@ -1,7 +1,7 @@
 package main
 
 import (
-	"errors"
+	"cmp"
 	"fmt"
 
 	"github.com/spf13/cobra"
@@ -17,24 +17,23 @@ func exportCommand() *cobra.Command {
 		Short: "Turn proofs into a bundle, and check it",
 		Example: `  grcert export coins.ghol -o coins.cbor
   grcert export derivation.json -o proof.cbor
+  my-prover | grcert export - -o proof.cbor
   grcert export base.art.gz set.art -o hol.cbor
   grcert export coins.ghol --emit json > coins.json`,
 		Args: cobra.MinimumNArgs(1),
 	}
-	output := cmd.Flags().StringP("output", "o", "", "the file to write")
+	out := outputFlag(cmd, "the `FILE` to write")
 	emit := cmd.Flags().String("emit", "bundle", "what to write: bundle, or json for the derivation (by default to standard output)")
 	options := checkFlags(cmd)
 	cmd.RunE = func(cmd *cobra.Command, sources []string) error {
-		if err := requireDistinct(*output, sources...); err != nil {
-			return err
-		}
 		switch {
 		case *emit == "json":
-			return emitJSON(cmd, sources, *output)
+			return emitJSON(sources, out)
 		case *emit != "bundle":
 			return usageError{fmt.Errorf("--emit takes bundle or json, not %q", *emit)}
-		case *output == "" || *output == "-":
-			return usageError{errors.New("name the bundle to write with -o")}
+		}
+		if err := out.checkBinary(export.Inputs(sources...)...); err != nil {
+			return err
 		}
 		progress := newProgress(cmd.ErrOrStderr())
 		defer progress.clear()
@@ -42,27 +41,26 @@ func exportCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		options.Quiet = true
 		progress.show("checking", 0, 0)
-		verdict, err := export.Write(bundle, *output, *options)
+		verdict, err := out.writeBundle(bundle, *options)
 		if progress.clear(); err != nil {
 			return err
 		}
-		fmt.Fprintf(cmd.OutOrStdout(), "wrote %q: %d theorems, %d assumptions, %d steps\ndigest %s\n",
-			*output, len(verdict.Theorems), len(verdict.Assumptions), verdict.Steps, verdict.Digest)
-		return nil
+		_, err = fmt.Fprintf(out.messages(), "wrote %q: %s, %s, %s\ndigest %s\n", out.path, count(len(verdict.Theorems), "theorem"),
+			count(len(verdict.Assumptions), "assumption"), count(verdict.Steps, "step"), verdict.Digest)
+		return err
 	}
 	return cmd
 }
 
-func emitJSON(cmd *cobra.Command, sources []string, output string) error {
-	data, err := export.JSON(sources...)
-	switch {
-	case err != nil:
-	case output == "" || output == "-":
-		_, err = cmd.OutOrStdout().Write(data)
-	default:
-		err = export.WriteFile(output, data)
+func emitJSON(sources []string, out *output) error {
+	out.path = cmp.Or(out.path, "-")
+	if err := out.check(export.Inputs(sources...)...); err != nil {
+		return err
 	}
-	return err
+	data, err := export.JSON(sources...)
+	if err != nil {
+		return err
+	}
+	return out.write(data)
 }

@@ -2,8 +2,6 @@ package main
 
 import (
 	"errors"
-	"fmt"
-	"os"
 
 	"github.com/spf13/cobra"
 
@@ -29,18 +27,4 @@ func checkFlags(cmd *cobra.Command) *checker.Options {
 		return nil
 	}
 	return options
-}
-
-// requireDistinct refuses to write over a file that the command reads.
-func requireDistinct(output string, inputs ...string) error {
-	written, err := os.Stat(output)
-	if err != nil {
-		return nil // there is nothing there to lose
-	}
-	for _, input := range inputs {
-		if read, err := os.Stat(input); err == nil && os.SameFile(read, written) {
-			return usageError{fmt.Errorf("%q is an input; write to another file", output)}
-		}
-	}
-	return nil
 }

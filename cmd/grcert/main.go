@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"io/fs"
 	"os"
 	"runtime/debug"
 
@@ -50,7 +51,13 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) (code int) {
 	}
 	for _, command := range commands {
 		cmd := command()
-		runE := cmd.RunE
+		runE, countArgs := cmd.RunE, cmd.Args
+		cmd.Args = func(cmd *cobra.Command, args []string) error {
+			if countArgs(cmd, args) != nil {
+				return fmt.Errorf("expected “grcert %s”, found %s", cmd.Use, count(len(args), "argument"))
+			}
+			return nil
+		}
 		cmd.RunE = func(cmd *cobra.Command, args []string) error {
 			started = true
 			return runE(cmd, args)
@@ -71,7 +78,7 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) (code int) {
 		return exitUsage
 	}
 	fmt.Fprintln(stderr, err)
-	if export.IsOpenError(err) {
+	if _, unwritten := errors.AsType[*fs.PathError](err); unwritten || export.IsOpenError(err) {
 		return exitUsage
 	}
 	if failure, ok := errors.AsType[*cert.Error](err); ok {

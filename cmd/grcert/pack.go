@@ -23,15 +23,14 @@ sources, the claims, the report, the specification and a README. grcert verify c
 		ValidArgsFunction: completeBundle,
 	}
 	check, flags := checkFlags(cmd), cmd.Flags()
-	output := flags.StringP("output", "o", "", "the zip to write")
+	out := outputFlag(cmd, "the zip `FILE` to write")
 	claims := flags.String("claims", "", "your own `FILE` of claims (default: what show --claims writes)")
 	withVerifier := flags.Bool("with-verifier", false, "add this program, with the licence notices of its dependencies")
-	_ = cmd.MarkFlagRequired("output")
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
 		if flags.Changed("claims") && *claims == "" {
 			return usageError{errors.New("--claims needs the name of a file")}
 		}
-		if err := requireDistinct(*output, args[0], *claims); err != nil {
+		if err := out.checkBinary(args[0], *claims); err != nil {
 			return err
 		}
 		options := export.PackOptions{Check: *check, Claims: *claims}
@@ -40,11 +39,11 @@ sources, the claims, the report, the specification and a README. grcert verify c
 				return err
 			}
 		}
-		verdict, err := export.Pack(args[0], cmd.InOrStdin(), *output, options)
-		if err == nil {
-			announce(cmd, *output, verdict)
+		archive, verdict, err := export.Pack(args[0], cmd.InOrStdin(), options)
+		if err != nil {
+			return err
 		}
-		return err
+		return out.writeAbout(verdict, archive)
 	}
 	return cmd
 }

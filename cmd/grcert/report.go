@@ -1,11 +1,8 @@
 package main
 
 import (
-	"fmt"
-
 	"github.com/spf13/cobra"
 
-	"grcert/cert"
 	"grcert/export"
 )
 
@@ -20,27 +17,21 @@ func reportCommand() *cobra.Command {
 		ValidArgsFunction: completeBundle,
 	}
 	options := checkFlags(cmd)
-	output := cmd.Flags().StringP("output", "o", "", "the page to write")
-	_ = cmd.MarkFlagRequired("output")
+	out := outputFlag(cmd, "the HTML `FILE` to write")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
-		if err := requireDistinct(*output, args[0]); err != nil {
+		if err := out.check(args[0]); err != nil {
 			return err
 		}
 		options.Quiet = true
 		in, err := export.Inspect(args[0], cmd.InOrStdin(), *options)
-		if err == nil {
-			err = in.Report(*output)
+		if err != nil {
+			return err
 		}
-		if err == nil {
-			announce(cmd, *output, in.Verdict)
+		page, err := in.Report()
+		if err != nil {
+			return err
 		}
-		return err
+		return out.writeAbout(in.Verdict, page)
 	}
 	return cmd
-}
-
-// announce says that a file about a bundle has been written. It uses standard
-// error, because the file may be standard output.
-func announce(cmd *cobra.Command, output string, v *cert.Verdict) {
-	fmt.Fprintf(cmd.ErrOrStderr(), "wrote %q: the bundle is %s\ndigest %s\n", output, v.Verdict, v.Digest)
 }

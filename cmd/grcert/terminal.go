@@ -51,6 +51,10 @@ func addHelp(root *cobra.Command) {
 		switch cmd.Name() {
 		case "help":
 			cmd.Example = "  grcert help verify"
+			cmd.Args = func(_ *cobra.Command, args []string) error {
+				_, _, err := root.Find(args)
+				return err
+			}
 		case "completion":
 			cmd.Example = "  " + loaders["bash"]
 			for _, shell := range cmd.Commands() {

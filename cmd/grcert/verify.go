@@ -34,7 +34,8 @@ Exit codes: 0 verified, 1 rejected, 2 wrong usage or a file that cannot be opene
 	asJSON := flags.Bool("json", false, "print one line of JSON for each bundle")
 	quiet := flags.BoolP("quiet", "q", false, "print only failures")
 	flags.BoolVar(&options.AllowAssumptions, "allow-assumptions", false, "accept theorems that rest on assumptions")
-	claimFiles := flags.StringArray("claims", nil, "a `FILE` of statements that each bundle must prove (may be repeated)")
+	claimFiles := flags.StringArray("claims", nil, "a `FILE` of statements that each bundle must prove, or a chain that it must be about (may be repeated)")
+	normalize := flags.Bool("normalize", false, "scale each row of a claimed chain to sum to 1")
 	expect := flags.String("expect", "", "the `DIGEST` that each bundle must have")
 	_ = cmd.RegisterFlagCompletionFunc("expect", cobra.NoFileCompletions)
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
@@ -47,7 +48,7 @@ Exit codes: 0 verified, 1 rejected, 2 wrong usage or a file that cannot be opene
 			required = append(required, c)
 		}
 		for _, file := range *claimFiles {
-			c, err := export.ReadClaims(file, options.Limits)
+			c, err := export.ReadClaims(file, options.Limits, *normalize)
 			if err != nil {
 				return err
 			}

@@ -24,6 +24,10 @@ func LabelPaths(path string) []string {
 }
 
 func (f *File) openLabels() error {
+	if f.name == text.Stdin {
+		f.notices = append(f.notices, "standard input has no .lab file beside it, so it has no labels")
+		return nil
+	}
 	for _, path := range LabelPaths(f.name) {
 		contents, err := text.ReadFile(path)
 		if err == nil {

@@ -26,6 +26,9 @@ type transition struct {
 	action         string
 }
 
+// IsChain reports whether a file is named as a chain's is.
+func IsChain(path string) bool { return text.Ending(path) == ".tra" || text.Ending(path) == ".drn" }
+
 // Open reads a chain's file and, unless that holds them itself, the labels in the
 // .lab file beside it.
 func Open(path string) (*File, error) {

@@ -109,7 +109,11 @@ func (p *parser) declarationBody(d *Decl) {
 	default:
 		d.Binders = p.parameters()
 		p.expect(":")
-		if d.Body = p.expr(); d.Kind != Assume {
+		statement := p.expr()
+		if t := p.peek(); t.kind != endToken && !t.is("by") && !t.is("proof") && !t.startsDeclaration() {
+			p.unexpected("the end of the statement") // and keep none of it: a part means something else
+		}
+		if d.Body = statement; d.Kind != Assume {
 			p.proof(d)
 		}
 	}

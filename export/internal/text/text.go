@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"path/filepath"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -24,6 +25,8 @@ const MaxBytes = 1 << 30
 type OpenError struct {
 	Path string
 	Err  error
+
+	writing bool
 }
 
 func (e *OpenError) Error() string {
@@ -31,20 +34,38 @@ func (e *OpenError) Error() string {
 	for errors.Unwrap(cause) != nil {
 		cause = errors.Unwrap(cause)
 	}
+	if e.writing {
+		return fmt.Sprintf("cannot write %s: %v", Safe(e.Path), cause)
+	}
 	return fmt.Sprintf("cannot open %s: %v", Safe(e.Path), cause)
 }
 
 func (e *OpenError) Unwrap() error { return e.Err }
 
+// Stdin is the path of standard input.
+const Stdin = "-"
+
+// Ending returns the extension of a file's name, in lower case and before any .gz.
+func Ending(path string) string {
+	return filepath.Ext(strings.TrimSuffix(strings.ToLower(path), ".gz"))
+}
+
 // ReadFile returns a file's text as Decode does. If the file cannot be read, the
 // error is an *OpenError.
 func ReadFile(path string) (string, error) {
-	data, err := os.ReadFile(path)
+	read := os.ReadFile
+	if path == Stdin {
+		read = func(string) ([]byte, error) { return io.ReadAll(os.Stdin) }
+	}
+	data, err := read(path)
 	if err != nil {
-		return "", &OpenError{path, err}
+		return "", &OpenError{Path: path, Err: err}
 	}
 	return Decode(path, data)
 }
+
+// binaryFormats says what a file of ours is, by its first bytes.
+var binaryFormats = map[string]string{"\xd9\xd9\xf7": "a bundle", "PK\x03\x04": "a zip"}
 
 // Decode returns the named file's contents as UTF-8 with no byte-order mark and
 // "\n" between lines. It takes gzip, UTF-16, UTF-32, CRLF and CR.
@@ -52,6 +73,11 @@ func Decode(name string, data []byte) (string, error) {
 	data, err := unpack(data)
 	if err != nil {
 		return "", fmt.Errorf("%s:%d: %w", Safe(name), 1+bytes.Count(data, []byte("\n")), err)
+	}
+	for start, what := range binaryFormats {
+		if bytes.HasPrefix(data, []byte(start)) {
+			return "", fmt.Errorf("%s: this is %s, and a text file is needed here; grcert verify and grcert show read it", Safe(name), what)
+		}
 	}
 	if data, err = toUTF8(data); err != nil {
 		return "", fmt.Errorf("%s: %w", Safe(name), err)

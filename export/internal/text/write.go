@@ -21,7 +21,7 @@ func WriteFile(path string, data []byte) error {
 		target, write = path, func(path string, data []byte) error { return os.WriteFile(path, data, 0o666) }
 	}
 	if err := write(target, data); err != nil {
-		return &OpenError{path, err}
+		return &OpenError{Path: path, Err: err, writing: true}
 	}
 	return nil
 }
