@@ -21,8 +21,8 @@ func (m *machine) compute(c *Term) (result operand, reduces bool) {
 	case "case", "natrec", "listrec", "fst", "snd", "unbox":
 		return m.eliminate(c, final, first, max(first-1, final))
 	}
-	if x := m.head(first); x.Form == Numeral {
-		if y := m.head(final); y.Form == Numeral {
+	if x := m.head(&m.stack[first]); x.Form == Numeral {
+		if y := m.head(&m.stack[final]); y.Form == Numeral {
 			m.stack = m.stack[:final]
 			return operand{term: m.arithmetic(c.Decl.Name, x, y)}, true
 		}
@@ -30,13 +30,12 @@ func (m *machine) compute(c *Term) (result operand, reduces bool) {
 	return operand{term: c}, false
 }
 
-// head evaluates the operand at this place on the stack, and returns its head.
-func (m *machine) head(at int) *Term {
-	if o := &m.stack[at]; o.shared == nil && o.term.Form == Numeral {
+// head evaluates o in place. It returns a numeral exactly if o's value is one.
+func (m *machine) head(o *operand) *Term {
+	if o.share(); o.shared == nil {
 		return o.term
 	}
-	m.stack[at].shared = m.stack[at].share()
-	return m.force(m.stack[at].shared).term
+	return m.force(o.shared).term
 }
 
 // eliminate reduces the eliminator c, given the places on the stack of what it takes
@@ -74,8 +73,8 @@ func (m *machine) eliminate(c *Term, subject, atF, atG int) (result operand, red
 		}
 		fields = nil
 	case "suc", "cons":
-		fields[0].shared, g.shared, f.shared = fields[0].share(), g.share(), f.share()
-		result, rest = g, append(rest, operand{shared: &value{term: c, args: []operand{fields[0], g, f}}})
+		recursion := &value{term: c, args: []operand{fields[0].share(), g.share(), f.share()}}
+		result, rest = g, append(rest, operand{shared: recursion})
 	default:
 		m.stack[subject].shared = new(m.collect(head, base))
 		return operand{term: c}, false
@@ -127,9 +126,13 @@ func (m *machine) arithmetic(name string, a, b *Term) *Term {
 	return new(numeralOf(z, nil))
 }
 
+// compare orders two numerals. Its first two cases only spare it the arithmetic.
 func (m *machine) compare(a, b *Term) int {
-	if a.Index != 0 && b.Index != 0 { // the same answer, without a visit to the numbers
+	if a == b || a.Index != 0 && b.Index != 0 {
 		return int(a.Index) - int(b.Index)
+	}
+	if b.Num.Sign() == 0 {
+		return a.Num.Sign()
 	}
 	m.tick(quadratic(a.Num, b.Num))
 	return a.Num.Cmp(b.Num)

@@ -10,29 +10,38 @@ import "slices"
 type value struct {
 	term   *Term
 	env    *env
-	args   []operand // last argument first; all are shared
+	args   []operand // last argument first; all have been through share
 	forced bool
 }
 
 // An env holds the values of the loose indices, index 0 first.
 type env struct {
-	value *value
+	operand
 	outer *env
 }
 
-// An operand is a shared value or else, while it can have only one use, a bare
-// term in an environment. Most are used up before they need a value.
+// An operand is a shared value, or else a bare term in an environment. Most are
+// used up before they need a value.
 type operand struct {
 	shared *value
 	term   *Term
 	env    *env
 }
 
-func (o operand) share() *value {
+// share readies o for more than one use, and returns it. A λ or an inert term
+// stays bare: it has no evaluation to repeat.
+func (o *operand) share() operand {
+	if o.shared == nil && !o.term.inert && o.term.Form != Lam {
+		*o = operand{shared: o.value()}
+	}
+	return *o
+}
+
+func (o operand) value() *value {
 	if o.shared != nil {
 		return o.shared
 	}
-	return &value{term: o.term, env: o.env, forced: o.term.Form == Numeral}
+	return &value{term: o.term, env: o.env}
 }
 
 // A machine decides one conversion.
@@ -79,7 +88,7 @@ func (m *machine) equal(a, b *value) bool {
 	case t != u:
 		return false
 	}
-	return slices.EqualFunc(a.args, b.args, func(x, y operand) bool { return m.equal(x.shared, y.shared) })
+	return slices.EqualFunc(a.args, b.args, func(x, y operand) bool { return m.equal(x.value(), y.value()) })
 }
 
 // force brings v to weak head normal form, in place.
@@ -94,11 +103,8 @@ func (m *machine) force(v *value) *value {
 
 // collect takes the arguments above base off the stack, into a value with its head.
 func (m *machine) collect(head operand, base int) value {
-	args := make([]operand, len(m.stack)-base)
+	args := mapped(m.stack[base:], func(o operand) operand { return o.share() })
 	m.tick(len(args))
-	for i := range args {
-		args[i].shared = m.stack[base+i].share()
-	}
 	m.stack = m.stack[:base]
 	return value{head.term, head.env, args, true}
 }
@@ -122,7 +128,8 @@ func (m *machine) reduce(o operand, base int) operand {
 		switch top := len(m.stack) - 1; {
 		case !reduces:
 		case t.Form == Lam && top >= base:
-			o, m.stack = operand{term: t.Arg, env: &env{m.stack[top].share(), o.env}}, m.stack[:top]
+			o.env, m.stack = &env{m.stack[top], o.env}, m.stack[:top]
+			o.term = m.lookUp(t.Arg, o.env)
 		case t.Form == Bound:
 			o = m.delay(t, o.env)
 		case t.Form == Const && t.Decl.arity > 0 && top-base+1 >= t.Decl.arity:
@@ -137,6 +144,22 @@ func (m *machine) reduce(o operand, base int) operand {
 	return o
 }
 
+// lookUp is a short cut through a table: while t is cond (Nat.le x k) a b, where x
+// is the index 0 and both x's value and k are numerals, it takes the branch.
+func (m *machine) lookUp(t *Term, e *env) *Term {
+	for t.Form == App && t.Fun.Form == App {
+		test := t.Fun.Fun.unary(condConst)
+		if test == nil || test.Fun != indexAtMost || test.Arg.Form != Numeral || m.head(&e.operand).Form != Numeral {
+			break
+		}
+		if m.tick(1); m.compare(m.head(&e.operand), test.Arg) <= 0 {
+			t = t.Fun
+		}
+		t = t.Arg
+	}
+	return t
+}
+
 // delay returns t in e as an operand, without evaluating anything.
 func (m *machine) delay(t *Term, e *env) operand {
 	switch {
@@ -149,7 +172,7 @@ func (m *machine) delay(t *Term, e *env) operand {
 	for range t.Index {
 		e = e.outer
 	}
-	return operand{shared: e.value}
+	return e.share()
 }
 
 // definition returns the body of a defined constant, at c's instance.

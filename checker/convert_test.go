@@ -9,7 +9,7 @@ import (
 const conversionPrelude = `
 	(definition id (fn x A0 x)) (definition one (id 1)) (constant c Nat) (constant poly A0)
 	(var (-> Nat Nat) f g) (var (-> Nat Nat Nat) s) (var (List Nat) l) (var (Prod Nat Nat) z) (var (Box Nat) bn)
-	(var (-> Nat (List Nat) Nat Nat) k) (var (-> (-> Nat Nat Nat) Nat) hi) (var (-> (-> Nat Nat) Nat) lo)`
+	(var (-> Bool Nat Nat Nat) pick) (var (-> Nat (List Nat) Nat Nat) k) (var (-> (-> Nat Nat Nat) Nat) hi) (var (-> (-> Nat Nat) Nat) lo)`
 
 // Each case is the operands of a conv step.
 var convertible = []string{
@@ -51,6 +51,25 @@ var convertible = []string{
 	"(pair (Int.le (: -3 Int) (: 2 Int)) (Int.le (: 2 Int) (: -3 Int))) (pair true false)",
 	"(pair (Real.le (: 2/7 Real) (: 1 Real)) (Real.le (: 1 Real) (: 2/7 Real))) (pair true false)",
 	"(pair (eqb 2 2) (eqb (: 1/2 Real) (: 1/3 Real))) (pair true false)",
+	// Small natural numbers are compared by their Index, and no others are.
+	"(pair (Nat.le 1073741823 1073741824) (Nat.le 1073741824 1073741823)) (pair true false)",
+	"(pair (Nat.le 4294967297 2) (eqb 18446744073709551617 1)) (pair false false)",
+	"(pair (Int.le (: -3 Int) (: 2 Int)) (eqb (: -2 Int) (: 2 Int))) (pair true false)",
+	"(pair (Real.le (: 3/2 Real) (: 2 Real)) (eqb (: 1/2 Real) (: 1 Real))) (pair true false)",
+	"(pair (Real.le (: -1/2 Real) (: 0 Real)) (Real.le (: 1/2 Real) (: 0 Real))) (pair true false)",
+	// The short cut through a table, and each way in which a term can fall short of one.
+	"((fn x Nat (cond (Nat.le x 3) (cond (Nat.le x 2) m n) c)) (suc 2)) n",
+	"((fn x Nat (cond (Nat.le x 3) m (f x))) 4294967296) (f 4294967296)",
+	"((fn x Nat (cond (Nat.le x 3) f g)) 3 1) (f 1)",
+	"((fn x Nat (cond (Nat.le x 3) m n)) c) (cond (Nat.le c 3) m n)",
+	"((fn x Nat (cond (Nat.le x c) m n)) 3) (cond (Nat.le 3 c) m n)",
+	"((fn x Nat (cond (eqb x 3) m n)) 2) n",
+	"((fn y Nat (fn x Nat (cond (Nat.le y 3) m n))) 4 2) n",
+	"((fn x Nat (pick (Nat.le x 3) m n)) 2) (pick true m n)",
+	// What may reduce is not inert.
+	"((fn x Nat (Nat.add x x)) (suc 1)) 4",
+	"((fn x Nat (Nat.add x x)) one) 2 one id",
+	"((fn x Nat (Nat.add x x)) ((fn y Nat y) 1)) 2",
 	// The weight of bern 2 is 1, not 2.
 	"(pair (clamp (: 2 Real)) (clamp (: -1 Real))) (pair (: 1 Real) (: 0 Real)) clamp",
 }
@@ -70,6 +89,10 @@ var inconvertible = []string{
 	"((fn x Nat (f (g x))) 1) ((fn x Nat (f (g x))) 2)",
 	"((fn x Nat (fn y Nat (cond (eqb x y) 1 1))) (f 1) (f 2)) 1",
 	"((fn x Nat (fn y Nat (s (f x) (s x x)))) (g 1) 0) ((fn x Nat (fn y Nat (s (f x) (s x x)))) (g 2) 0)",
+	"((fn x Nat (cond (Nat.le x 3) m n)) 3) n",
+	"((fn x Nat (cond (Nat.le x 3) m n)) 4) m",
+	"1073741824 1073741825",
+	"4294967297 1",
 	"(box 1) (box 2)",
 	"(box 1) bn",
 	"bn (box 1)",

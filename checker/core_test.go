@@ -73,7 +73,7 @@ func TestTheCoreIsWithinItsBudget(t *testing.T) {
 
 func TestTheCoreHasNoUnsafeCodeAndNoFloatingPoint(t *testing.T) {
 	allowed := strings.Fields(`grcert/cert bytes cmp crypto/sha256 encoding/binary encoding/hex fmt maps
-		math/big hash/maphash regexp runtime slices strings sync sync/atomic`)
+		math/big hash hash/maphash regexp runtime slices strings sync sync/atomic`)
 	for name, text := range sources(t) {
 		if strings.Contains(text, "//go:") {
 			t.Errorf("%s has a compiler directive", name)

@@ -6,6 +6,7 @@ import (
 	"crypto/sha256"
 	"encoding/binary"
 	"encoding/hex"
+	"hash"
 	"slices"
 	"strings"
 
@@ -18,8 +19,10 @@ type Digest [sha256.Size]byte
 func (d Digest) String() string { return hex.EncodeToString(d[:]) }
 
 func digestOf(domain string, data []byte) Digest {
-	return sha256.Sum256(append([]byte("grcert 1 "+domain+"\x00"), data...))
+	return sha256.Sum256(append(prefixOf(domain), data...))
 }
+
+func prefixOf(domain string) []byte { return []byte("grcert 1 " + domain + "\x00") }
 
 // An encoder lists each distinct type and term once, parts before wholes, and
 // numbers them from 0. The list depends on no table's order, and on no type
@@ -27,7 +30,8 @@ func digestOf(domain string, data []byte) Digest {
 type encoder struct {
 	*store
 	pass  uint64
-	data  []byte
+	hash  hash.Hash
+	item  []byte // room for the item being listed
 	count uint32
 	types map[*Type]uint32
 	uses  []*Decl
@@ -36,11 +40,9 @@ type encoder struct {
 // identify sets d.Digest and d.Uses.
 func (s *store) identify(d *Decl) {
 	s.pass++
-	e := &encoder{store: s, pass: s.pass, types: map[*Type]uint32{}}
-	var roots []uint32
-	for _, param := range d.Params {
-		roots = append(roots, e.typ(param))
-	}
+	e := &encoder{store: s, pass: s.pass, hash: sha256.New(), types: map[*Type]uint32{}}
+	e.hash.Write(prefixOf(string(d.Sort)))
+	roots := mapped(d.Params, e.typ)
 	name := "" // what has a body or a statement is known by that alone
 	switch d.Sort {
 	case cert.OpaqueType:
@@ -53,17 +55,18 @@ func (s *store) identify(d *Decl) {
 		roots = append(roots, e.term(cmp.Or(d.Body, d.Statement)))
 	}
 	e.emit(9, []byte(name), roots...)
-	d.Digest, d.Uses = digestOf(string(d.Sort), e.data), inOrder(e.uses)
+	d.Digest, d.Uses = Digest(e.hash.Sum(nil)), inOrder(e.uses)
 }
 
 // emit lists one item: its tag, its bytes and its numbers, with their lengths.
 func (e *encoder) emit(tag byte, text []byte, numbers ...uint32) uint32 {
 	e.spend(1 + len(numbers) + len(text)/32)
-	e.data = append(binary.AppendUvarint(append(e.data, tag), uint64(len(text))), text...)
-	e.data = binary.AppendUvarint(e.data, uint64(len(numbers)))
+	e.item = append(binary.AppendUvarint(append(e.item[:0], tag), uint64(len(text))), text...)
+	e.item = binary.AppendUvarint(e.item, uint64(len(numbers)))
 	for _, n := range numbers {
-		e.data = binary.AppendUvarint(e.data, uint64(n))
+		e.item = binary.AppendUvarint(e.item, uint64(n))
 	}
+	e.hash.Write(e.item)
 	e.count++
 	return e.count - 1
 }
@@ -83,11 +86,7 @@ func (e *encoder) typ(t *Type) uint32 {
 	case t.Op == nil:
 		number = e.emit(7, nil, uint32(t.Kind))
 	default:
-		var args []uint32
-		for _, arg := range t.Args {
-			args = append(args, e.typ(arg))
-		}
-		number = e.emit(8, e.mention(t.Op), args...)
+		number = e.emit(8, e.mention(t.Op), mapped(t.Args, e.typ)...)
 	}
 	e.types[t] = number
 	return number
@@ -118,10 +117,7 @@ func (e *encoder) term(t *Term) uint32 {
 
 // theoremDigest covers a statement and the set of assumptions that it rests on.
 func theoremDigest(theorem *Decl, assumptions []*Decl) Digest {
-	var digests [][]byte
-	for _, a := range assumptions {
-		digests = append(digests, a.Digest[:])
-	}
+	digests := mapped(assumptions, func(a *Decl) []byte { return a.Digest[:] })
 	slices.SortFunc(digests, bytes.Compare)
 	digests = slices.Insert(slices.CompactFunc(digests, bytes.Equal), 0, theorem.Digest[:])
 	return digestOf("proved", slices.Concat(digests...))
@@ -129,10 +125,7 @@ func theoremDigest(theorem *Decl, assumptions []*Decl) Digest {
 
 // bundleDigest covers the names and digests of the public theorems.
 func bundleDigest(theorems []cert.Proved) Digest {
-	var lines []string
-	for _, t := range theorems {
-		lines = append(lines, t.Name+" "+t.Digest+"\n")
-	}
+	lines := mapped(theorems, func(t cert.Proved) string { return t.Name + " " + t.Digest + "\n" })
 	slices.Sort(lines)
 	return digestOf("bundle", []byte(strings.Join(lines, "")))
 }

@@ -10,13 +10,13 @@ import (
 
 // The built-in declarations, and those that the rules mention.
 var (
-	builtinStore                                 *store
-	builtinDecls                                 []*Decl
-	builtinByName                                = map[string]*Decl{}
-	funOp, boxOp, natOp, intOp, realOp           *Decl
-	eqConst, forallConst, laterConst, unboxConst *Decl
-	propType, boolType                           *Type
-	impTerm, trueTerm, falseTerm                 *Term
+	builtinStore                                            *store
+	builtinDecls                                            []*Decl
+	builtinByName                                           = map[string]*Decl{}
+	funOp, boxOp, natOp, intOp, realOp                      *Decl
+	eqConst, forallConst, laterConst, unboxConst, condConst *Decl
+	propType, boolType                                      *Type
+	impTerm, trueTerm, falseTerm, indexAtMost               *Term
 )
 
 // Builtins returns the checker's own type operators, constants, definitions and
@@ -51,7 +51,7 @@ func init() {
 		body := newParser(e.text).whole()
 		declare(&Decl{Sort: cert.Definition, Name: e.names, Type: body.Type, Body: body, Text: e.text})
 	}
-	laterConst = named["later"]
+	laterConst, condConst, indexAtMost = named["later"], named["cond"], newParser("λx:Nat. Nat.le x").whole().Arg
 	for _, e := range lemmas {
 		declare(&Decl{Sort: cert.Theorem, Name: e.names, Statement: newParser(e.text).whole(), Text: e.text})
 	}

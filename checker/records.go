@@ -33,6 +33,14 @@ func (r *reader) word() uint32 {
 
 func (r *reader) more() bool { return len(r.operands) > 0 }
 
+// rest reads all the operands that are left, and appends them to items.
+func rest[T any](r *reader, items []T, read func() T) []T {
+	for r.more() {
+		items = append(items, read())
+	}
+	return items
+}
+
 // done returns what a record yields, once all its operands have been used.
 func done[T any](r *reader, result T) T {
 	if r.more() {
@@ -93,11 +101,7 @@ func (r *reader) readType() *Type {
 		return r.typeVar(r.word(), validKind(cert.Kind(r.word())))
 	case cert.TypeApp:
 		op := r.decl(cert.OpaqueType, cert.Subtype)
-		args := make([]*Type, 0, 2)
-		for r.more() {
-			args = append(args, r.typ())
-		}
-		return r.typeApp(op, args...)
+		return r.typeApp(op, rest(r, make([]*Type, 0, 2), r.typ)...)
 	}
 	panic(&cert.Error{Code: cert.CodeMalformed, Message: "the record's tag is unknown"})
 }
@@ -128,7 +132,7 @@ var rules = [...]func(*reader) sequent{
 	cert.StepImpIntro:  func(r *reader) sequent { return r.impIntro(r.term(), r.step()) },
 	cert.StepImpElim:   func(r *reader) sequent { return r.impElim(r.step(), r.step()) },
 	cert.StepAllIntro:  func(r *reader) sequent { return r.allIntro(r.term(), r.step()) },
-	cert.StepAllElim:   func(r *reader) sequent { return r.allElim(r.step(), r.termList()) },
+	cert.StepAllElim:   func(r *reader) sequent { return r.allElim(r.step(), rest(r, []*Term{r.term()}, r.term)) },
 	cert.StepRefl:      func(r *reader) sequent { return r.refl(r.term()) },
 	cert.StepSym:       func(r *reader) sequent { return r.sym(r.step()) },
 	cert.StepTrans:     func(r *reader) sequent { return r.trans(r.step(), r.step()) },
@@ -153,14 +157,6 @@ func (r *reader) readSteps(steps *cert.Table) {
 		tag = r.word()
 		r.steps = append(r.steps, done(r, pick(rules[:], tag, "rules")(r)))
 	}
-}
-
-func (r *reader) termList() []*Term {
-	ts := []*Term{r.term()}
-	for r.more() {
-		ts = append(ts, r.term())
-	}
-	return ts
 }
 
 func (r *reader) definitionSet() map[*Decl]bool {

@@ -27,11 +27,11 @@ func requireVariable(x *Term) {
 func (s *store) requireFresh(x *Term, p sequent) {
 	requireVariable(x)
 	var hyp *Term
-	search := s.rewriter(nil, func(t *Term, _ uint32) *Term {
+	search := s.rewriter(nil, func(t *Term, _ uint32) (*Term, bool) {
 		if t == x {
 			fail(cert.CodeScope, "the variable %v is free in the hypothesis %v", x, hyp)
 		}
-		return keepIf(t.lacks(x), t)
+		return t, t.lacks(x)
 	})
 	s.each(p.hyps, x.free, func(h *Term) {
 		hyp = h

@@ -77,16 +77,16 @@ func (s *store) intern(t Term) *Term {
 	if newest != nil && newest.above.like(&t) {
 		return newest.above
 	}
-	t.hash = uint32(maphash.Comparable(seed, t.shape()))
+	hash := t.hash()
 	for old := s.parent; t.Type.id < old.nextID && (newest == nil || newest.id < old.nextID); old = old.parent {
-		if found := *old.slot(&t); found != nil {
+		if found := *old.slot(&t, hash); found != nil {
 			return found
 		}
 	}
 	if 2*s.filled >= len(s.slots) {
 		s.grow()
 	}
-	slot := s.slot(&t)
+	slot := s.slot(&t, hash)
 	if *slot == nil {
 		*slot, s.filled = s.allocate(t), s.filled+1
 	}
@@ -109,9 +109,11 @@ func (t *Term) like(u *Term) bool { return t != nil && t.shape() == u.shape() }
 // the slots, and has no other effect.
 var seed = maphash.MakeSeed()
 
+func (t *Term) hash() uint64 { return maphash.Comparable(seed, t.shape()) }
+
 // slot returns the place that holds the term like t, or else the place for it.
-func (s *store) slot(t *Term) **Term {
-	for i := int(t.hash); ; i++ {
+func (s *store) slot(t *Term, hash uint64) **Term {
+	for i := int(hash); ; i++ {
 		if slot := &s.slots[i&(len(s.slots)-1)]; *slot == nil || (*slot).like(t) {
 			return slot
 		}
@@ -123,7 +125,7 @@ func (s *store) grow() {
 	s.slots = make([]*Term, 4*len(old))
 	for _, t := range old {
 		if t != nil {
-			*s.slot(t) = t
+			*s.slot(t, t.hash()) = t
 		}
 	}
 }

@@ -26,24 +26,17 @@ func (m *memo) imageOf(t *Term) *image {
 }
 
 // A rewriter maps over terms, visiting a shared subterm once. Its visit
-// function returns a subterm's image, or nil to have its parts rewritten.
+// function returns a subterm's image and true, or false to have its parts rewritten.
 type rewriter struct {
 	*store
 	pass   uint64
 	retype func(*Type) *Type // nil if types do not change
-	visit  func(t *Term, binders uint32) *Term
+	visit  func(t *Term, binders uint32) (*Term, bool)
 }
 
-func (s *store) rewriter(retype func(*Type) *Type, visit func(*Term, uint32) *Term) *rewriter {
+func (s *store) rewriter(retype func(*Type) *Type, visit func(*Term, uint32) (*Term, bool)) *rewriter {
 	s.pass++
 	return &rewriter{s, s.pass, retype, visit}
-}
-
-func keepIf(keep bool, t *Term) *Term {
-	if keep {
-		return t
-	}
-	return nil
 }
 
 // anywhere stands for the number of binders in a pass that does not depend on
@@ -51,7 +44,7 @@ func keepIf(keep bool, t *Term) *Term {
 const anywhere = 1 << 31
 
 func (r *rewriter) rewrite(t *Term, binders uint32) *Term {
-	if result := r.visit(t, binders); result != nil {
+	if result, done := r.visit(t, binders); done {
 		return result
 	}
 	if known := r.imageOf(t); known.pass == r.pass && known.place == binders {
@@ -79,11 +72,11 @@ func (r *rewriter) rewrite(t *Term, binders uint32) *Term {
 // open replaces the loose indices of body by args, the outermost binder's first.
 // The args have the binders' types and no loose index, so nothing shifts.
 func (s *store) open(body *Term, args ...*Term) *Term {
-	return s.rewriter(nil, func(t *Term, binders uint32) *Term {
+	return s.rewriter(nil, func(t *Term, binders uint32) (*Term, bool) {
 		if t.Form == Bound && t.Index >= binders {
-			return args[len(args)-1-int(t.Index-binders)]
+			return args[len(args)-1-int(t.Index-binders)], true
 		}
-		return keepIf(t.loose <= binders, t)
+		return t, t.loose <= binders
 	}).rewrite(body, 0)
 }
 
@@ -93,11 +86,11 @@ func (t *Term) lacks(x *Term) bool { return t.free&x.free == 0 || t.id < x.id }
 
 // abstract returns λx. body, for a free variable x.
 func (s *store) abstract(x, body *Term) *Term {
-	body = s.rewriter(nil, func(t *Term, binders uint32) *Term {
+	body = s.rewriter(nil, func(t *Term, binders uint32) (*Term, bool) {
 		if t == x {
-			return s.bound(binders, x.Type)
+			return s.bound(binders, x.Type), true
 		}
-		return keepIf(t.lacks(x), t)
+		return t, t.lacks(x)
 	}).rewrite(body, 0)
 	return s.intern(Term{Form: Lam, Arg: body, Type: s.fun(x.Type, body.Type)})
 }
@@ -108,17 +101,17 @@ func (s *store) termInstantiator(sub map[*Term]*Term) *rewriter {
 	for x := range sub {
 		marks |= x.free
 	}
-	return s.rewriter(nil, func(t *Term, _ uint32) *Term {
+	return s.rewriter(nil, func(t *Term, _ uint32) (*Term, bool) {
 		if t.Form == Free {
-			return sub[t]
+			return sub[t], sub[t] != nil
 		}
-		return keepIf(t.free&marks == 0, t)
+		return t, t.free&marks == 0
 	})
 }
 
 // typeMapper applies retype to every type with a variable, under boxes too.
 func (s *store) typeMapper(retype func(*Type) *Type) *rewriter {
-	return s.rewriter(retype, func(t *Term, _ uint32) *Term { return keepIf(!t.poly, t) })
+	return s.rewriter(retype, func(t *Term, _ uint32) (*Term, bool) { return t, !t.poly })
 }
 
 func (s *store) typeInstantiator(sub typeSubst) *rewriter {

@@ -29,13 +29,13 @@ type Term struct {
 	Index    uint32
 	Form     Form
 
-	above *Term  // the first term of its own store to have this one as its newest child
 	poly  bool   // it holds a type variable, perhaps under a box
+	inert bool   // it is made of numerals and of constants that never reduce
 	free  uint16 // the union of the marks of its free variables
 	loose uint32 // the number of binders that it needs around it
 	depth uint32
-	hash  uint32
 	id    uint32
+	above *Term // the first term of its own store to have this one as its newest child
 }
 
 // summarise computes a term's summaries from its children's. None can overflow:
@@ -55,6 +55,10 @@ func (t *Term) summarise() {
 		t.loose = t.Index + 1
 	case Free:
 		t.free = 1 << (t.Index % 16)
+	case Const:
+		t.inert = t.Decl.arity == 0 && t.Decl.Sort == cert.Constant
+	case App:
+		t.inert = t.Fun.inert && t.Arg.inert
 	case Lam:
 		t.loose = max(t.loose, 1) - 1
 	}
@@ -97,7 +101,7 @@ func (s *store) numeral(text string, typ *Type) *Term {
 
 // numeralOf gives a natural number n below 2³⁰ the Index n+1, and any other the Index 0.
 func numeralOf(n *big.Rat, typ *Type) Term {
-	t := Term{Form: Numeral, Num: n, Type: typ}
+	t := Term{Form: Numeral, Num: n, Type: typ, inert: true}
 	if n.IsInt() && n.Sign() >= 0 && n.Num().BitLen() <= 30 {
 		t.Index = uint32(n.Num().Uint64()) + 1
 	}
@@ -120,11 +124,11 @@ func (s *store) app(f *Term, args ...*Term) *Term {
 
 // lam binds index 0 of body, every occurrence of which must have type typ.
 func (s *store) lam(typ *Type, body *Term) *Term {
-	s.rewriter(nil, func(t *Term, binders uint32) *Term {
+	s.rewriter(nil, func(t *Term, binders uint32) (*Term, bool) {
 		if t.Form == Bound && t.Index == binders && t.Type != typ {
 			fail(cert.CodeType, "a variable bound at type %v is used at type %v", typ, t.Type)
 		}
-		return keepIf(t.loose <= binders, t)
+		return t, t.loose <= binders
 	}).rewrite(body, 0)
 	return s.intern(Term{Form: Lam, Arg: body, Type: s.fun(typ, body.Type)})
 }

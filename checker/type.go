@@ -1,6 +1,7 @@
 package checker
 
 import (
+	"cmp"
 	"encoding/binary"
 
 	"grcert/cert"
@@ -87,16 +88,10 @@ func (s *store) substType(t *Type, sub typeSubst) *Type {
 	if !t.poly {
 		return t
 	}
-	if image := sub[t]; image != nil {
-		return image
+	if image := sub[t]; image != nil || t.Op == nil {
+		return cmp.Or(image, t)
 	}
-	if t.Op == nil {
-		return t
-	}
-	args := make([]*Type, 0, 2)
-	for _, arg := range t.Args {
-		args = append(args, s.substType(arg, sub))
-	}
+	args := mapped(t.Args, func(arg *Type) *Type { return s.substType(arg, sub) })
 	sub[t] = s.typeApp(t.Op, args...)
 	return sub[t]
 }

@@ -55,10 +55,13 @@ func check(b *cert.Bundle, options Options) (*cert.Verdict, *Theory) {
 	return v, th
 }
 
-func namesOf(decls []*Decl) []string {
-	names := make([]string, len(decls))
-	for i, d := range decls {
-		names[i] = d.Name
+func namesOf(decls []*Decl) []string { return mapped(decls, func(d *Decl) string { return d.Name }) }
+
+// mapped returns f of each item, in order.
+func mapped[T, U any](items []T, f func(T) U) []U {
+	images := make([]U, len(items))
+	for i, item := range items {
+		images[i] = f(item)
 	}
-	return names
+	return images
 }
