@@ -5,7 +5,9 @@ import (
 	"fmt"
 	"io"
 	"math"
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/fxamacker/cbor/v2"
 )
@@ -121,11 +123,39 @@ func readArray[T any](data []byte, what string, use func(*T) error) ([]byte, err
 type list[T any] []T
 
 func (l *list[T]) UnmarshalCBOR(data []byte) error {
+	if texts, ok := any(l).(*list[string]); ok && readPlainTexts(data, texts) {
+		return nil
+	}
 	_, err := readArray(data, "item", func(item *T) error {
 		*l = append(*l, *item)
 		return nil
 	})
 	return err
+}
+
+// readPlainTexts decodes a well-formed array of texts without reflection. A
+// large table has many numbers. It reports false for any other item, and for an
+// indefinite length.
+func readPlainTexts(data []byte, l *list[string]) bool {
+	array := readHead(data)
+	if array.major != majorArray || array.indefinite {
+		return false
+	}
+	all := string(data) // one copy, which the texts share
+	texts := slices.Grow(list[string](nil), int(min(array.value, 1<<16)))
+	for at := array.size; at < len(data); {
+		h := readHead(data[at:])
+		if h.major != majorText || h.indefinite {
+			return false
+		}
+		text := all[at+h.size:][:h.value]
+		if !utf8.ValidString(text) {
+			return false
+		}
+		texts, at = append(texts, text), at+h.size+len(text)
+	}
+	*l = texts
+	return true
 }
 
 // A decoder reads the entries of a bundle's map.
