@@ -44,6 +44,11 @@ func (o operand) value() *value {
 	return &value{term: o.term, env: o.env}
 }
 
+// awaits reports whether a forced value may reduce when it has more arguments.
+func (v *value) awaits() bool {
+	return v.term.Form == Lam || v.term.Form == Const && len(v.args) < v.term.Decl.arity
+}
+
 // A machine decides one conversion.
 type machine struct {
 	*store
@@ -78,7 +83,7 @@ func (m *machine) equal(a, b *value) bool {
 	m.descend()
 	defer func() { m.depth-- }()
 	switch t, u := m.force(a).term, m.force(b).term; {
-	case t.Form == Lam || u.Form == Lam: // η: compare them at a new variable
+	case a.awaits() || b.awaits(): // η: compare them at a new variable
 		x := []operand{{shared: &value{term: &Term{Form: Free}, forced: true}}}
 		return m.equal(&value{term: t, env: a.env, args: append(x, a.args...)}, &value{term: u, env: b.env, args: append(x, b.args...)})
 	case t.Form == Numeral && u.Form == Numeral:

@@ -19,6 +19,7 @@ var convertible = []string{
 	"(fn x Nat (s 1 x)) (s 1)",
 	"(lo (cond true f g)) (lo (fn x Nat (f x)))",
 	"(cond true m) (fn x Nat m)",
+	"(cond false m) (cond false n)",
 	"(cond true m n) m",
 	"(cond false m n) n",
 	"(cond true f g 1) (f 1)",

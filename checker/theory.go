@@ -1,6 +1,7 @@
 package checker
 
 import (
+	"cmp"
 	"maps"
 	"slices"
 	"sync"
@@ -45,9 +46,7 @@ func load(b *cert.Bundle, limits cert.Limits) *Theory {
 }
 
 func proofSize(p *cert.Proof) int {
-	if p == nil {
-		return 0
-	}
+	p = cmp.Or(p, &cert.Proof{})
 	return p.Types.Len() + p.Terms.Len() + p.Steps.Len()
 }
 
