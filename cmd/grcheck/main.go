@@ -49,7 +49,10 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 	flags.IntVar(&limits.Nodes, "max-nodes", defaults.Nodes, "the most types and terms for one proof")
 	flags.IntVar(&limits.Conversion, "max-conversion", defaults.Conversion, "the most work for one conversion")
 	flags.IntVar(&limits.Work, "max-work", defaults.Work, "the most work for a bundle")
-	if err := flags.Parse(args); errors.Is(err, flag.ErrHelp) {
+	flags.BoolVar(&options.Quiet, "q", false, "short for --quiet")
+	flags.IntVar(&options.Jobs, "j", 0, "short for --jobs")
+	files, err := parse(flags, args)
+	if errors.Is(err, flag.ErrHelp) {
 		return 0
 	} else if err != nil {
 		return exitUsage
@@ -58,14 +61,14 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		fmt.Fprintln(stderr, "grcheck: neither a limit nor --jobs can be negative")
 		return exitUsage
 	}
-	if flags.NArg() == 0 {
+	if len(files) == 0 {
 		flags.Usage()
 		return exitUsage
 	}
 	quiet := options.Quiet
 	options.Quiet = quiet && !*asJSON
 	status := 0
-	for _, file := range flags.Args() {
+	for _, file := range files {
 		verdict, theory, err := check(file, stdin, options)
 		switch {
 		case err != nil:
@@ -84,6 +87,20 @@ func run(args []string, stdin io.Reader, stdout, stderr io.Writer) int {
 		status = worse(status, verdict.ExitCode())
 	}
 	return status
+}
+
+// parse takes flags from anywhere before a "--", and returns the other arguments.
+func parse(flags *flag.FlagSet, args []string) (files []string, err error) {
+	for {
+		if err := flags.Parse(args); err != nil {
+			return nil, err
+		}
+		rest := flags.Args()
+		if used := len(args) - len(rest); len(rest) == 0 || used > 0 && args[used-1] == "--" {
+			return append(files, rest...), nil
+		}
+		files, args = append(files, rest[0]), rest[1:]
+	}
 }
 
 // worse returns the status for several files: 2, 1, 3, 4 and 0 in that order.

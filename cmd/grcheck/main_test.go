@@ -90,6 +90,7 @@ func TestExitCodes(t *testing.T) {
 		"": 2, "--help": 0, "--no-such-flag verified": 2, "--jobs -1 verified": 2, "--max-work -1 verified": 2,
 		"--allow-assumptions conditional": 0, "--allow-assumptions rejected": 1, "--quiet conditional": 4, "--json rejected": 1,
 		"--max-bytes 10 verified": 3, "--max-depth 1 verified": 3, "--jobs 7 verified": 0,
+		"conditional --allow-assumptions": 0, "verified -j 1 rejected -q": 1, "-- conditional --allow-assumptions": 2,
 	} {
 		if got, stdout, stderr := grcheck(nil, strings.Fields(args)...); got != want || stdout+stderr == "" {
 			t.Errorf("grcheck %s: exit %d, want %d\n%s%s", args, got, want, stdout, stderr)

@@ -84,7 +84,8 @@ func describe(d *checker.Decl, room int) string {
 	case cert.OpaqueType:
 		return fmt.Sprintf("opaque type %s %v of kind %v", d.Name, d.Params, d.Kind)
 	case cert.Subtype:
-		return fmt.Sprintf("subtype %s %v by %s, with %s and %s", d.Name, d.Params, d.Body.Plain(room), d.Abs.Name, d.Rep.Name)
+		return fmt.Sprintf("subtype %s %v by %s, with %s and %s; it also holds choose of that predicate, so is never empty",
+			d.Name, d.Params, d.Body.Plain(room), d.Abs.Name, d.Rep.Name)
 	case cert.Constant:
 		return fmt.Sprintf("opaque constant %s : %v", d.Name, d.Type)
 	case cert.Definition:
