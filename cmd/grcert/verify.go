@@ -39,6 +39,7 @@ Exit codes: 0 verified, 1 rejected, 2 wrong usage or a file that cannot be opene
 	expect := flags.String("expect", "", "the `DIGEST` that each bundle must have")
 	_ = cmd.RegisterFlagCompletionFunc("expect", cobra.NoFileCompletions)
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
+		prepareHeap(files)
 		var required []*export.Claims
 		if flags.Changed("expect") { // an empty one is an unset variable, and must not pass
 			c, err := export.ExpectDigest(*expect)
