@@ -141,20 +141,19 @@ func readPlainTexts(data []byte, l *list[string]) bool {
 	if array.major != majorArray || array.indefinite {
 		return false
 	}
+	for rest := data[array.size:]; len(rest) > 0; { // first, so that a bad array gets no room
+		h := readHead(rest)
+		if h.major != majorText || h.indefinite || !utf8.Valid(rest[h.size:][:h.value]) {
+			return false
+		}
+		rest = rest[h.size:][h.value:]
+	}
 	all := string(data) // one copy, which the texts share
-	texts := slices.Grow(list[string](nil), int(min(array.value, 1<<16)))
+	*l = slices.Grow(*l, int(array.value))
 	for at := array.size; at < len(data); {
 		h := readHead(data[at:])
-		if h.major != majorText || h.indefinite {
-			return false
-		}
-		text := all[at+h.size:][:h.value]
-		if !utf8.ValidString(text) {
-			return false
-		}
-		texts, at = append(texts, text), at+h.size+len(text)
+		*l, at = append(*l, all[at+h.size:][:h.value]), at+h.size+int(h.value)
 	}
-	*l = texts
 	return true
 }
 

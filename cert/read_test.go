@@ -189,6 +189,12 @@ func TestEveryElementHasItsOwnType(t *testing.T) {
 	expectMalformed(t, "a big kind", opaque("kind", big), `declaration 0: the field "kind"`)
 	expectMalformed(t, "a lone tag", opaque("types", "\x82\x82\x01\x00\x81\x01"), "record 1")
 	expectMalformed(t, "bad UTF-8", opaque("name", "\x61\xff"), "UTF-8")
+	expectMalformed(t, "bad UTF-8 in a list", opaque("numbers", "\x82\x61a\x61\xff"), "UTF-8")
+	for _, names := range []string{"\x83\x61a\x60\x78\x02bc", "\x9f\x61a\x60\x62bc\xff", "\x83\x61a\x60\x7f\x61b\x61c\xff"} {
+		if b, err := read(object(with(topEntries, "names", names)...)); err != nil || !slices.Equal(b.Names, []string{"a", "", "bc"}) {
+			t.Errorf("the names %q: got %v, %v", names, b, err)
+		}
+	}
 	long := "\x79\x10\x00" + strings.Repeat("\x1b[2K", 1024)
 	expectMalformed(t, "a repeated note", opaque("notes", "\xa2"+long+"\x60"+long+"\x60"), "duplicate")
 }
