@@ -355,6 +355,8 @@ func TestWorkIsCounted(t *testing.T) {
 		{"hypotheses", aside("(all-intro n (inst (trans (assume (eq m 1)) (assume (eq 1 2))) m 3))"), 228},
 		{"arithmetic", aside("(conv (Real.mul (Real.add (: 1/2 Real) (: 1/3 Real)) (: 6 Real)) (: 5 Real))"), 200},
 		{"η", aside("(conv (Nat.add n) (fn x Nat (cond true (Nat.add n x) x)))"), 288},
+		{"large numbers", aside("(conv (Nat.le 1" + strings.Repeat("0", 200) + " 1) false)"), 535},
+		{"a table", aside("(conv ((fn x Nat (cond (Nat.le x 3) (cond (Nat.le x 1) m n) m)) 2) n)"), 257},
 		{"a far variable", aside("(conv (" + strings.Repeat("(fn x Nat ", 9) + "(# 8 Nat)" + strings.Repeat(")", 9) + " 1 2 3 4 5 6 7 8 9) 1)"), 529},
 	} {
 		v, theory := checker.Check(bundleOf(c.source), checker.Options{})

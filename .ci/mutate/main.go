@@ -231,7 +231,8 @@ func passes(binary string, n int) bool {
 		return test.Run() == nil
 	}
 	const slow = "Bombs|Jobs|Families|Truncation|Encoding|Operand|Room|Fuzz"
-	return run("-test.skip="+slow) && run("-test.run="+slow)
+	const slowest = "Model|Normaliser"
+	return run("-test.skip="+slow+"|"+slowest) && run("-test.run="+slow) && run("-test.run="+slowest)
 }
 
 func main() {
