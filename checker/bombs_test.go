@@ -357,6 +357,7 @@ func TestWorkIsCounted(t *testing.T) {
 		{"η", aside("(conv (Nat.add n) (fn x Nat (cond true (Nat.add n x) x)))"), 288},
 		{"large numbers", aside("(conv (Nat.le 1" + strings.Repeat("0", 200) + " 1) false)"), 535},
 		{"a table", aside("(conv ((fn x Nat (cond (Nat.le x 3) (cond (Nat.le x 1) m n) m)) 2) n)"), 257},
+		{"a shared field", aside("(conv ((fn z (Prod Nat Nat) (Nat.add (fst z) (fst z))) (pair (suc 1) 0)) 4)"), 358},
 		{"a far variable", aside("(conv (" + strings.Repeat("(fn x Nat ", 9) + "(# 8 Nat)" + strings.Repeat(")", 9) + " 1 2 3 4 5 6 7 8 9) 1)"), 529},
 	} {
 		v, theory := checker.Check(bundleOf(c.source), checker.Options{})
