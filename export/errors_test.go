@@ -70,6 +70,55 @@ func TestSourceErrorsGiveTheirPlaceAndCause(t *testing.T) {
 	}
 }
 
+func TestTheHabitsOfOtherLanguagesGetAdvice(t *testing.T) {
+	for source, want := range map[string]string{
+		"def f := fun x => x":                             "variables end with a dot",
+		"theorem t : ∀x : Nat, x ≤ x":                     "variables end with a dot",
+		"theorem t : ⊤ → ⊤":                               "implication is ⇒",
+		"theorem t : ⊤ ==> ⊤":                             "implication is ⇒",
+		"theorem t : ⊤ <-> ⊤":                             "equivalence is ⇔",
+		"theorem t : 1 == 1":                              "equality is =",
+		"theorem t : ⊤ && ⊤":                              "the connectives are",
+		"theorem t : 0<-1":                                "to compare with a negative number",
+		"theorem t : ⊤ := by split":                       "with no “:=”",
+		"theorem t (h : 0 ≤ 1) : ⊤":                       "a hypothesis goes in the statement",
+		"theorem t : ⊤ by omega":                          "write “arith”",
+		"theorem t : ⊤ by simp only [eq_self]":            "write simp_only",
+		"// note":                                         "a comment starts with --",
+		"# note":                                          "a comment starts with --",
+		"def f x := x²":                                   `the character "²" has no meaning here; there are no powers`,
+		"def f x := 2x":                                   "a product needs *",
+		"def f := 1e-3":                                   "a number is digits",
+		"def f x := |x|":                                  "abs x",
+		"def f x := x.3":                                  "a pair has .1 and .2",
+		"def f := uniform [1..6]":                         "there are no ranges",
+		"def f := let x := 1 in x":                        "bound by x ← t",
+		"def f := let x = 1 in munit x":                   "let draws from a distribution",
+		"def f := return 1":                               "write munit",
+		"def f : D Bool := bern 1/2":                      "an argument needs brackets",
+		"def f := Pr[x ← munit 1] x ≥ 1":                  "an event needs brackets",
+		"def f (n : Nat) := n / 2":                        "div for Nat and Int",
+		"def f (n : Nat) := abs (n - 1)":                  "there is no abs on Nat",
+		"def f := mod 0.5 2":                              "there is no mod on Real",
+		"def f (l : List Nat) : List Nat := 1 :: l":       "cons x l for lists",
+		"def f (s : Str Nat) := hd (tl s)":                "only under ▷",
+		"def f (s : Str Nat) := 1 :: s":                   "one step later",
+		"def f n := match n with | 0 ⇒ 0 | n + 1 ⇒ 1":     "a pattern such as",
+		"def f n := match n with | 0 ⇒ 0 | 1 ⇒ 1 | _ ⇒ 2": "a match has two cases",
+	} {
+		if _, err := BuildText("x.ghol", source); err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("%s\ngot:  %v\nwant: %s", source, err, want)
+		}
+	}
+}
+
+func TestAGoalShowsABoxThatTermsWerePutInto(t *testing.T) {
+	_, err := BuildText("x.ghol", "assume a (k : Nat) : □(prev ▷k = k) ⇒ k = 0\ntheorem t (n : Nat) : n + 1 = 0 by apply a; ?")
+	if want := "⊢  □(prev ▷(n + 1) = n + 1)"; err == nil || !strings.HasSuffix(err.Error(), want) {
+		t.Errorf("got:  %v\nwant: %s", err, want)
+	}
+}
+
 func TestOneRunReportsEveryTheorem(t *testing.T) {
 	_, err := BuildText("x.ghol", `theorem a : ⊥ by split
 theorem b : ⊤ by (split

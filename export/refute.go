@@ -3,12 +3,14 @@ package export
 import (
 	"fmt"
 	"regexp"
+	"slices"
 	"strings"
 
 	"grcert/cert"
 	"grcert/checker"
 	"grcert/export/internal/elab"
 	"grcert/export/internal/logic"
+	"grcert/export/internal/syntax"
 	"grcert/export/internal/text"
 	"grcert/export/internal/theory"
 )
@@ -86,7 +88,9 @@ func unproved(t *theory.Theory) (entries []*elab.Entry) {
 // suggestRefute adds to a failed export's error the command that tests the first
 // statement whose proof failed.
 func suggestRefute(err error, t *theory.Theory) error {
-	failed := unproved(t)
+	failed := slices.DeleteFunc(unproved(t), func(e *elab.Entry) bool { // a slip of the pen casts no doubt on it
+		return slices.ContainsFunc(t.Decls, func(d *syntax.Decl) bool { return d.Broken && d.Name == e.Name })
+	})
 	if len(failed) == 0 || failed[0].Pos.Source == nil {
 		return err
 	}

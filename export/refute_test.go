@@ -44,8 +44,10 @@ func TestAFailedExportPointsToRefute(t *testing.T) {
 	if want := "grcert refute '" + path + `' 'bad'\'''`; err == nil || !strings.HasSuffix(err.Error(), want) {
 		t.Errorf("got %v, want it to end in %s", err, want)
 	}
-	if _, err := Build(writeTemp(t, "x.ghol", []byte("theorem t : nope by split"))); strings.Contains(err.Error(), "refute") {
-		t.Errorf("there is no statement to refute in: %v", err)
+	for _, source := range []string{"theorem t : nope by split", "theorem t : ⊤ by (split"} {
+		if _, err := Build(writeTemp(t, "x.ghol", []byte(source))); strings.Contains(err.Error(), "refute") {
+			t.Errorf("no proof was run in: %v", err)
+		}
 	}
 }
 

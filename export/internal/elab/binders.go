@@ -140,6 +140,9 @@ func (el *elaborator) sample(e *syntax.Expr, want *ty) builder {
 	requireBinders(e, 1, most)
 	el.unify(e.Pos, want, result)
 	vars, sources := el.draw(e.Binders, logic.DistOp)
+	if event := e.Args[0]; e.Op == syntax.Pr && event.Op == syntax.Name && event.Name == e.Binders[0].Pattern.Name && !el.agree(event.Pos, inside, vars[0].typ) {
+		event.Pos.Fail("%s is no Bool; an event needs brackets, as in Pr[x ← d] (x ≥ 1)", event.Name)
+	}
 	body := el.check(e.Args[0], inside)
 	return func() *logic.Term { return c.Apply(append(build(sources), logic.Lams(terms(vars), body()))...) }
 }

@@ -19,9 +19,12 @@ func negate(b *logic.Term) *logic.Term {
 	return logic.Not(b)
 }
 
-// truth settles the type of a connective or an equation, and reports whether it is Bool.
+// truth settles the type of a connective or an equation, and reports whether it is
+// Bool. It is if the type must be constant or discrete, as Prop is neither.
 func (el *elaborator) truth(pos syntax.Pos, want *ty) bool {
-	if !want.is(logic.Bool.Op) {
+	if t := want.find(); t.unknown() && t.kind != 0 {
+		el.unify(pos, want, boolean())
+	} else if !want.is(logic.Bool.Op) {
 		el.unify(pos, want, prop())
 	}
 	return want.is(logic.Bool.Op)
@@ -88,6 +91,29 @@ func (el *elaborator) comparison(e *syntax.Expr, want *ty) builder {
 	}
 }
 
+// overloads are the short names of the library's functions on numbers, with their arities.
+var overloads = map[string]int{"min": 2, "max": 2, "div": 2, "mod": 2, "abs": 1}
+
+// overloaded elaborates min, say, as Nat.min, Int.min or Real.min, by its type.
+func (el *elaborator) overloaded(e *syntax.Expr) (*ty, builder) {
+	number := &ty{pos: e.Pos, number: likelyNat}
+	if e.Name == "abs" {
+		number.number = likelyInt
+	}
+	typ := number
+	for range overloads[e.Name] {
+		typ = fun(number, typ)
+	}
+	return typ, func() *logic.Term {
+		solved := el.solve(number)
+		c := el.scope.Library(solved.Op.Name + "." + e.Name)
+		if c == nil {
+			e.Pos.Fail("there is no %s on %v", e.Name, solved)
+		}
+		return c.Apply()
+	}
+}
+
 // literal returns the value of 3, 0.5, -3 or -3/4, and nil for anything else.
 func literal(e *syntax.Expr) *big.Rat {
 	switch a := e.Args; {
@@ -115,6 +141,8 @@ func (el *elaborator) arithmetic(e *syntax.Expr, want *ty) builder {
 	switch {
 	case e.Op == syntax.Number && n == nil:
 		e.Pos.Fail("expected a decimal number of at most %d digits", maxDigits)
+	case want.is(logic.DistOp) && len(e.Args) == 2 && e.Args[0].Op == syntax.App:
+		e.Pos.Fail("expected a distribution here, found a number; an argument needs brackets, as in bern (1/2) and munit (x + 1)")
 	case e.Op == syntax.Div || n != nil && !n.IsInt():
 		typ = of(logic.Real.Op)
 	case e.Op == syntax.Sub || e.Op == syntax.Neg:

@@ -1,6 +1,7 @@
 package elab
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -113,9 +114,11 @@ func (el *elaborator) head(e *syntax.Expr) (*ty, builder) {
 		}
 	}
 	switch entry := el.scope.Lookup(e.Name); {
+	case entry == nil && overloads[e.Name] > 0:
+		return el.overloaded(e)
 	case entry == nil:
 		known := slices.AppendSeq(names, el.scope.Names(isConstant))
-		e.Pos.Fail("there is no variable or constant %s%s", e.Name, text.Suggest(e.Name, slices.Values(known)))
+		e.Pos.Fail("there is no variable or constant %s%s", e.Name, cmp.Or(foreignNames[e.Name], text.Suggest(e.Name, slices.Values(known))))
 	case entry.Symbol == nil && entry.Type == nil:
 		e.Pos.Fail("%s cannot be used: its declaration has an error", e.Name)
 	case entry.Symbol != nil && isConstant(entry.Symbol):

@@ -94,7 +94,7 @@ func (el *elaborator) tick(pos syntax.Pos) {
 // unify makes the type found for what stands at pos the type expected there.
 func (el *elaborator) unify(pos syntax.Pos, expected, found *ty) {
 	if !el.agree(pos, expected, found) {
-		pos.Fail("expected %s here, found %s", expected.describe(), found.describe())
+		pos.Fail("expected %s here, found %s%s", expected.describe(), found.describe(), mismatchHint(expected, found))
 	}
 }
 
@@ -115,8 +115,7 @@ func (el *elaborator) agree(pos syntax.Pos, a, b *ty) bool {
 }
 
 func (el *elaborator) bind(pos syntax.Pos, u, t *ty) bool {
-	isNumber := t.op == logic.Nat.Op || t.op == logic.Int.Op || t.op == logic.Real.Op
-	if el.occurs(pos, u, t) || u.number != notNumeric && !isNumber && !t.unknown() {
+	if el.occurs(pos, u, t) || u.number != notNumeric && !t.isNumber() && !t.unknown() {
 		return false
 	}
 	if !el.impose(pos, t, u.kind) {

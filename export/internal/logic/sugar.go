@@ -214,7 +214,7 @@ func (n *Notation) unary(c *Symbol, a *Term, show shower) *syntax.Expr {
 		if n.Unboxed[a.Key] {
 			return name(a.Name)
 		}
-		if boxed := a.Unary(ForceSym); boxed != nil && boxed.writtenContents() != nil {
+		if boxed := a.Unary(ForceSym); boxed != nil && n.contents(boxed) != nil {
 			return node(syntax.Prev, n.term(boxed.Contents()))
 		}
 	}
@@ -222,6 +222,15 @@ func (n *Notation) unary(c *Symbol, a *Term, show shower) *syntax.Expr {
 		return node(syntax.Neg, n.term(a))
 	}
 	return nil
+}
+
+// contents returns the t to show in box t. Once terms have been put for its variables,
+// that text reads back only as an equal term, which is enough where no types are shown.
+func (n *Notation) contents(t *Term) *Term {
+	if n.Types == NoTypes {
+		return t.Contents()
+	}
+	return t.writtenContents()
 }
 
 // writtenContents returns t if the term is exactly what box t is written for.
@@ -264,7 +273,7 @@ func (n *Notation) binary(t *Term, c *Symbol, a, b *Term, show shower) *syntax.E
 		}
 		return node(syntax.Ap, n.term(a), n.term(b))
 	case BoxappSym:
-		if contents := t.writtenContents(); contents != nil {
+		if contents := n.contents(t); contents != nil {
 			return node(syntax.Box, show(contents))
 		}
 		return nil
@@ -317,7 +326,7 @@ func (n *Notation) arithmetic(c *Symbol, a, b *Term) *syntax.Expr {
 }
 
 func (n *Notation) equation(t, a, b *Term, show shower) *syntax.Expr {
-	if t.AlwaysBody() != nil && a.writtenContents() != nil {
+	if t.AlwaysBody() != nil && n.contents(a) != nil {
 		return node(syntax.Always, n.expected(a.Contents()))
 	}
 	if top := b.Unary(NextSym); top != nil && top.Is(Top) {

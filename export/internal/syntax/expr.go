@@ -194,6 +194,10 @@ func (p *parser) match(e *Expr) {
 		p.expect("⇒")
 		e.Args = append(e.Args, pattern, p.term())
 	}
+	// What follows would otherwise be read as the postcondition of a judgement.
+	if third := p.ahead(1); !p.noBar && p.peek().is("|") && (third.is("_") || third.kind == numberToken) && p.ahead(2).is("⇒") {
+		third.pos.Fail("a match has two cases; for more, use if, or another match in brackets")
+	}
 }
 
 func (p *parser) boundFrom() *Binder {
@@ -319,6 +323,7 @@ func (p *parser) primary() *Expr {
 		if p.glued(0) && p.raw().is(".") && p.glued(1) && p.ahead(1).kind == numberToken {
 			digits += p.next().text + p.next().text
 		}
+		p.requireEndOfNumber()
 		return &Expr{Op: Number, Name: digits, Pos: t.pos}
 	case p.accept("_"):
 		return node(Wild, t.pos)

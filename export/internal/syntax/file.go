@@ -209,6 +209,9 @@ func (p *parser) rule(s *Step) {
 			s.Args = []*Expr{p.expr()}
 		}
 	}
+	if s.Rule == "simp" && p.peek().text == "only" && p.ahead(1).is("[") {
+		p.peek().pos.Fail("write simp_only")
+	}
 	for p.startsAtom() {
 		s.Args = append(s.Args, p.atom())
 	}

@@ -71,9 +71,9 @@ func (p *parser) unexpected(wanted string) {
 	t := p.peek()
 	switch {
 	case t.kind == badToken:
-		t.pos.Fail("the character %+q has no meaning here", t.text)
+		t.pos.Fail("the character %q has no meaning here%s", t.text, p.hint("", t))
 	case t.kind != endToken:
-		t.pos.Fail("expected %s, found “%s”", wanted, p.written(t))
+		t.pos.Fail("expected %s, found “%s”%s", wanted, p.written(t), p.hint(wanted, t))
 	case p.at == 0:
 		t.pos.Fail("expected %s, found nothing", wanted)
 	}

@@ -170,6 +170,13 @@ var aliases = map[string]string{
 	"▷_i": "▷I", "▷_e": "▷E", "▷_app": "▷App", "□_i": "□I", "□_e": "□E", "löb": "Loeb",
 }
 
+// foreignRules gives what stands here for the tactics of other provers.
+var foreignRules = map[string]string{
+	"omega": "arith", "lia": "arith", "lra": "arith", "nia": "arith", "nra": "arith", "nlinarith": "arith", "norm_num": "arith",
+	"sorry": "?", "admit": "?", "use": "exists", "reflexivity": "refl", "symmetry": "symm", "rewrite": "rw", "funext": "ext",
+	"constructor": "split", "destruct": "cases", "rcases": "cases", "obtain": "have", "assert": "have", "field_simp": "field",
+}
+
 // lookup finds a step's rule by its exact name, or else without regard to case.
 func lookup(step *syntax.Step) rule {
 	r, found := rules[step.Rule]
@@ -184,7 +191,9 @@ func lookup(step *syntax.Step) rule {
 	if !found {
 		names := Names()
 		i := slices.IndexFunc(names, func(name string) bool { return strings.EqualFold(name, step.Rule) })
-		if i < 0 {
+		if ours := foreignRules[strings.ToLower(step.Rule)]; i < 0 && ours != "" {
+			step.Pos.Fail("there is no rule %s; write “%s”", step.Rule, ours)
+		} else if i < 0 {
 			step.Pos.Fail("there is no rule %s%s", step.Rule, text.Suggest(step.Rule, slices.Values(names)))
 		}
 		r = rules[names[i]]

@@ -31,12 +31,7 @@ func (t *Theory) declare(d *syntax.Decl, source *syntax.Source) {
 		}
 		t.Scope.Add(entry)
 	case syntax.Subtype:
-		test := &syntax.Expr{Op: syntax.Typed, Args: []*syntax.Expr{d.Body, {Op: syntax.Name, Name: "Bool"}}, Pos: d.Body.Pos}
-		predicate := t.Scope.Closed(&syntax.Expr{Op: syntax.Lam, Binders: d.Binders, Args: []*syntax.Expr{test}, Pos: d.Pos})
-		s := logic.NewSubtype(d.Name, d.Name+".abs", d.Name+".rep", params(d), predicate)
-		for _, symbol := range []*logic.Symbol{s, s.Abs, s.Rep} {
-			t.add(d, symbol)
-		}
+		t.subtype(d)
 	case syntax.OpaqueType:
 		t.add(d, logic.NewType(d.Name, params(d), kindOf(d)))
 	case syntax.Opaque:
