@@ -129,6 +129,7 @@ func TestAWrongCommandLineSaysWhatIsRight(t *testing.T) {
 		{"verify", 2, "expected “grcert verify BUNDLE…”"},
 		{"help nothing", 2, "unknown command"},
 		{"report b.cbor", 2, "name the file to write with -o"},
+		{"pack b.cbor -o x.zip --claims b.ghol --claims b.ghol", 2, "only one"},
 		{"verify b.ghol", 1, "grcert export makes a bundle"},
 		{"pack b.ghol -o x.zip", 1, "grcert export makes a bundle"},
 		{"show c.tra", 1, "grcert lump and grcert relate make a bundle"},
@@ -139,4 +140,13 @@ func TestAWrongCommandLineSaysWhatIsRight(t *testing.T) {
 	} {
 		d.says(d.grcert(c.code, strings.Fields(c.line)...), c.want)
 	}
+}
+
+func TestEveryExpectedDigestCounts(t *testing.T) {
+	d := newDesk(t)
+	words := strings.Fields(d.grcert(0, "verify", d.prove(trivial)))
+	right := words[len(words)-1]
+	d.grcert(0, "verify", "b.cbor", "--expect", right)
+	d.grcert(1, "verify", "b.cbor", "--expect", strings.Repeat("0", 64), "--expect", right)
+	d.grcert(2, "verify", "b.cbor", "--expect", "")
 }

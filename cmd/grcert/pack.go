@@ -24,16 +24,19 @@ sources, the claims, the report, the specification and a README. grcert verify c
 	}
 	check, flags := checkFlags(cmd), cmd.Flags()
 	out := outputFlag(cmd, "the zip `FILE` to write")
-	claims := flags.String("claims", "", "your own `FILE` of claims (default: what show --claims writes)")
+	claims := flags.StringArray("claims", nil, "your own `FILE` of claims (default: what show --claims writes)")
 	withVerifier := flags.Bool("with-verifier", false, "add this program, with the licence notices of its dependencies")
 	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
-		if flags.Changed("claims") && *claims == "" {
-			return usageError{errors.New("--claims needs the name of a file")}
+		options := export.PackOptions{Check: *check}
+		if flags.Changed("claims") {
+			if len(*claims) != 1 || (*claims)[0] == "" {
+				return usageError{errors.New("--claims needs the name of a file, and a package has only one")}
+			}
+			options.Claims = (*claims)[0]
 		}
-		if err := out.checkBinary(args[0], *claims); err != nil {
+		if err := out.checkBinary(args[0], options.Claims); err != nil {
 			return err
 		}
-		options := export.PackOptions{Check: *check, Claims: *claims}
 		if *withVerifier {
 			if options.Verifier, err = os.Executable(); err != nil {
 				return err

@@ -36,13 +36,13 @@ Exit codes: 0 verified, 1 rejected, 2 wrong usage or a file that cannot be opene
 	flags.BoolVar(&options.AllowAssumptions, "allow-assumptions", false, "accept theorems that rest on assumptions")
 	claimFiles := flags.StringArray("claims", nil, "a `FILE` of statements that each bundle must prove, or a chain that it must be about (may be repeated)")
 	normalize := flags.Bool("normalize", false, "scale each row of a claimed chain to sum to 1")
-	expect := flags.String("expect", "", "the `DIGEST` that each bundle must have")
+	expect := flags.StringArray("expect", nil, "the `DIGEST` that each bundle must have")
 	_ = cmd.RegisterFlagCompletionFunc("expect", cobra.NoFileCompletions)
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
 		prepareHeap(files)
 		var required []*export.Claims
-		if flags.Changed("expect") { // an empty one is an unset variable, and must not pass
-			c, err := export.ExpectDigest(*expect)
+		for _, digest := range *expect { // none may be dropped, not even an empty one
+			c, err := export.ExpectDigest(digest)
 			if err != nil {
 				return usageError{err}
 			}
