@@ -234,18 +234,37 @@ func (e *Expr) infix() *doc {
 		return cat("‹", string(e.Op), "›")
 	}
 	o, a, b := infixes[symbol], e.Args[0], e.Args[1]
-	switch tighter := o.level + 1; {
-	case o.level == LevelCompare || o.op == Iff:
-		return hang(cat(a.above(tighter), " ", symbol), b.above(tighter))
-	case !o.right:
-		return cat(a.above(o.level), " ", symbol, indent(group(space, b.above(tighter))))
-	case b.Op == e.Op:
-		return cat(a.above(tighter), " ", symbol, space, b.infix())
-	case o.op == Imp && b.level() == LevelBinder:
-		return cat(a.above(tighter), " ", symbol, space, b.doc())
-	default:
-		return cat(a.above(tighter), " ", symbol, space, b.above(tighter))
+	tighter := o.level + 1
+	least := tighter // of the left operand
+	if o.level != LevelCompare && !o.right {
+		least = o.level
+	} else if o.level <= LevelOr && a.endsInModality() {
+		least = LevelAtom
 	}
+	switch left := cat(a.above(least), " ", symbol); {
+	case o.level == LevelCompare || o.op == Iff:
+		return hang(left, b.above(tighter))
+	case !o.right:
+		return cat(left, indent(group(space, b.above(tighter))))
+	case b.Op == e.Op:
+		return cat(left, space, b.infix())
+	case o.op == Imp && b.level() == LevelBinder:
+		return cat(left, space, b.doc())
+	default:
+		return cat(left, space, b.above(tighter))
+	}
+}
+
+// endsInModality reports whether a formula ends in ◇[…] φ or ▷[…] φ. These bind variables,
+// so without brackets a reader could take a ⇒ that follows for a part of φ.
+func (e *Expr) endsInModality() bool {
+	switch e.Op {
+	case Diamond, Later:
+		return len(e.Binders) > 0 || e.Args[0].endsInModality()
+	case And, Or, Imp, Not, Always:
+		return e.Args[len(e.Args)-1].endsInModality()
+	}
+	return false
 }
 
 func (b *Binder) from(arrow string) *doc {
