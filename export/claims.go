@@ -36,6 +36,9 @@ func ReadClaims(path string, limits cert.Limits, normalize bool) (*Claims, error
 func statementClaims(path string, c *claims.Claims) *Claims {
 	return &Claims{func(in *Inspection) (string, *cert.Error) {
 		finding := fmt.Sprintf("claims: %s proved as %s states", view.Count(c.Len(), "theorem"), path)
+		if c.Pinned() > 0 {
+			finding += fmt.Sprintf(", %d of them by a digest alone", c.Pinned())
+		}
 		return finding, c.Check(in.records, in.Verdict, in.theory, in.limits)
 	}}
 }

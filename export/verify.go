@@ -163,7 +163,8 @@ func (in *Inspection) checkPackage(r io.Reader, options checker.Options) {
 	if in.checkBundle(bytes.NewReader(p.Bundle), options); in.Verdict.Error != nil {
 		return
 	}
-	in.findings = append(in.findings, "manifest: "+view.Count(p.Files, "file")+" intact")
+	in.findings = append(in.findings, "manifest: "+view.Count(p.Files, "file")+" intact",
+		"NOT CHECKED: what the report, or any file but the bundle and the claims, says")
 	if c, err := packagedClaims(pack.ClaimsFile, p.Claims, in.limits); err != nil {
 		in.reject(&cert.Error{Code: cert.CodeClaim, Message: err.Error()})
 	} else {

@@ -82,12 +82,25 @@ func Load(path string, read theory.Reader, limits cert.Limits) (*Claims, error) 
 // Len returns the number of theorems that are claimed.
 func (c *Claims) Len() int { return len(c.theorems) }
 
+// Pinned returns how many of them are claimed by a digest, and not by a statement.
+func (c *Claims) Pinned() (count int) {
+	for _, t := range c.theorems {
+		if t.digest != "" {
+			count++
+		}
+	}
+	return count
+}
+
 // takePins notes a file's pins, and leaves in it only what a theory can run.
 func (c *Claims) takePins(file *syntax.File) (errs []*syntax.Error) {
 	fail := func(d *syntax.Decl, message string) { errs = append(errs, &syntax.Error{Pos: d.Pos, Message: message}) }
 	file.Decls = slices.DeleteFunc(file.Decls, func(d *syntax.Decl) bool {
 		if d.Kind == syntax.Lemma && d.Proof == nil && !d.Broken {
 			fail(d, "a lemma is private to its bundle, and cannot be claimed; write “theorem”")
+		}
+		if strings.HasPrefix(d.Name, pinPrefix) && (d.Kind != syntax.Theorem && d.Kind != syntax.Assume || d.Body == nil || d.Body.Name != d.Name) {
+			fail(d, "a name that starts with "+pinPrefix+" is a digest, and cannot be declared")
 		}
 		if d.Broken || d.Body == nil || d.Body.Op != syntax.Name || !strings.HasPrefix(d.Body.Name, pinPrefix) {
 			return false

@@ -87,7 +87,7 @@ func (w *writer) decide(d *checker.Decl) spelling {
 	switch {
 	case w.Text(d).Form == view.HOL && view.IsFact(d): // as a source it would be unreadable
 		return byDigest
-	case grounded && w.Source(d).Form == view.Notation:
+	case grounded && w.Source(d).Form == view.Notation && !strings.HasPrefix(d.Name, pinPrefix):
 		return inFull
 	case view.IsFact(d), grounded && d.Sort == cert.Definition && isName(d) && w.Type(d) != nil:
 		return byDigest
@@ -102,7 +102,7 @@ func isName(d *checker.Decl) bool {
 		keyword = syntax.Assume
 	}
 	file, errs := syntax.Parse(&syntax.Source{Text: keyword + " " + d.Name + " : x"})
-	return errs == nil && file.Decls[0].Name == d.Name
+	return errs == nil && file.Decls[0].Name == d.Name && !strings.HasPrefix(d.Name, pinPrefix)
 }
 
 func (w *writer) declare(d *checker.Decl, digest string) {
@@ -122,6 +122,9 @@ func (w *writer) declare(d *checker.Decl, digest string) {
 		}
 	}
 	if w.spell(d) == inFull {
+		for _, remark := range w.Remarks(d, w.Source(d)) {
+			fmt.Fprintf(&w.out, "-- note: %s\n", remark)
+		}
 		fmt.Fprintln(&w.out, w.Source(d).Layout(width))
 		return
 	}

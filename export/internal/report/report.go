@@ -74,6 +74,8 @@ type card struct {
 	Form         string
 	Digest       string
 	Warnings     []string
+	Remarks      []string
+	Conditional  bool
 	Assuming     []string
 	Mentions     []link
 	Cites        []link
@@ -159,7 +161,11 @@ func kindOf(b *view.Bundle, d *checker.Decl) string {
 func newCard(b *view.Bundle, d *checker.Decl) *card {
 	shown := b.Text(d)
 	c := &card{Name: d.Name, Kind: kindOf(b, d), Doc: view.Doc(d), Warnings: b.Warnings(d),
+		Remarks: b.Remarks(d, shown), Conditional: len(b.RestsOn(d)) > 0,
 		Form: map[view.Form]string{view.HOL: "HOL", view.Plain: "plain form", view.Elided: "too large to show"}[shown.Form]}
+	if shown.Form == view.Elided && view.IsFact(d) {
+		c.Warnings = append(c.Warnings, view.CutStatement)
+	}
 	targets := map[string]link{}
 	for _, used := range d.Uses {
 		if targets[used.Name] = (link{used.Name, kindOf(b, used)}); used.Subtype != nil {

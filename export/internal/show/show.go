@@ -4,7 +4,6 @@ package show
 
 import (
 	"fmt"
-	"strings"
 
 	"grcert/cert"
 	"grcert/checker"
@@ -46,10 +45,18 @@ func newListing(sheet Sheet, b *view.Bundle, options Options) *listing {
 
 // declare writes a declaration with all that a reader must not miss about it.
 func (l *listing) declare(d *checker.Decl) {
+	var text *view.Text
 	if l.Options.Plain {
-		l.sheet.declaration(l.Bundle.Plain(d))
+		text = l.Bundle.Plain(d)
 	} else {
-		l.sheet.declaration(l.Text(d))
+		text = l.Text(d)
+	}
+	l.sheet.declaration(text)
+	for _, remark := range l.Remarks(d, text) {
+		l.sheet.remark("note", remark)
+	}
+	if text.Form == view.Elided && view.IsFact(d) {
+		l.sheet.alert("NOT SHOWN", view.CutStatement)
 	}
 	if view.IsFact(d) {
 		for _, warning := range l.Warnings(d) {
@@ -61,8 +68,12 @@ func (l *listing) declare(d *checker.Decl) {
 	if d.Sort == cert.Assumption {
 		l.sheet.alert("NOT PROVED", "an axiom, taken at every stage and every type")
 	}
-	if assumed := l.proved[d.Name].Assumptions; len(assumed) > 0 {
-		l.sheet.alert("ASSUMING", strings.Join(assumed, ", "))
+	if assumed := l.RestsOn(d); len(assumed) > 0 {
+		names := view.Summary
+		if d.Record.Public {
+			names = view.Names
+		}
+		l.sheet.alert("ASSUMING", names(assumed))
 	}
 }
 
@@ -120,7 +131,7 @@ func Full(sheet Sheet, b *view.Bundle, roots []*checker.Decl, options Options) {
 			l.sheet.derivation(steps)
 		}
 	}
-	if trusted != nil {
+	if len(trusted) > 0 {
 		sheet.paragraph(fmt.Sprintf("These proofs rest on %s of the bundle, and on the checker's lemmas %s.",
 			view.Count(len(own), "fact"), view.Names(trusted)))
 	}

@@ -17,12 +17,12 @@ type Bundle struct {
 	Verdict *cert.Verdict
 	Records *cert.Bundle
 
-	cites map[*checker.Decl][]*checker.Decl
+	cites, restsOn map[*checker.Decl][]*checker.Decl
 }
 
 // NewBundle returns the view of a bundle that the checker accepted.
 func NewBundle(records *cert.Bundle, verdict *cert.Verdict, th *checker.Theory) *Bundle {
-	return &Bundle{New(th), verdict, records, map[*checker.Decl][]*checker.Decl{}}
+	return &Bundle{New(th), verdict, records, map[*checker.Decl][]*checker.Decl{}, nil}
 }
 
 // Cites returns the facts that a theorem's checked steps cite, in the order of
@@ -43,6 +43,25 @@ func (b *Bundle) Cites(d *checker.Decl) []*checker.Decl {
 	}
 	b.cites[d] = cited
 	return cited
+}
+
+// RestsOn returns the assumptions under a theorem, public or not, in the bundle's order.
+// The checker has done the same work, within its limits.
+func (b *Bundle) RestsOn(d *checker.Decl) []*checker.Decl {
+	if b.restsOn == nil {
+		b.restsOn = map[*checker.Decl][]*checker.Decl{}
+		first := slices.IndexFunc(b.Theory.Decls, func(d *checker.Decl) bool { return d.Sort == cert.Assumption })
+		for i := first; i >= 0 && i < len(b.Theory.Decls); i++ {
+			var assumed []*checker.Decl
+			for _, fact := range b.Cites(b.Theory.Decls[i]) {
+				if assumed = append(assumed, b.restsOn[fact]...); fact.Sort == cert.Assumption {
+					assumed = append(assumed, fact)
+				}
+			}
+			b.restsOn[b.Theory.Decls[i]] = slices.Clone(slices.Compact(b.InOrder(assumed)))
+		}
+	}
+	return b.restsOn[d]
 }
 
 // Support returns the bundle's facts that the theorems' proofs rest on, at any

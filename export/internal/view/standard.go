@@ -83,6 +83,14 @@ var standardShapes = sync.OnceValue(func() map[string]bool {
 // constant. A name as short as t1 is left alone, unless tl is in the same text.
 func reserved(name string) bool { return len(name) > 2 && standardShapes()[text.Shape(name)] }
 
+// hides reports whether a bound variable of this name could pass for a standard constant,
+// or for one that the bundle declares before d and another statement may have shown.
+func (v *View) hides(d *checker.Decl, name string) bool {
+	return reserved(name) || len(name) > 2 && slices.ContainsFunc(v.byShape[text.Shape(name)], func(other *checker.Decl) bool {
+		return v.place[other] < v.place[d]
+	})
+}
+
 // oneSlip reports whether a long name is another with one letter changed, added
 // or dropped, or two letters exchanged.
 func oneSlip(a, b string) bool {
@@ -142,6 +150,9 @@ func (v *View) warn(d *checker.Decl) string {
 	}
 	if isType(d.Sort) && elab.TypeVar(d.Name) != nil {
 		return d.Name + " looks like a type variable, but is one type that the bundle declares"
+	}
+	if !isType(d.Sort) && strings.Trim(text.Shape(d.Name), "lO23456789.") == "" {
+		return d.Name + " looks like a number, but is a name that the bundle declares"
 	}
 	for _, twin := range v.byShape[text.Shape(d.Name)] {
 		if twin != d {

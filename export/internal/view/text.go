@@ -221,7 +221,7 @@ func (v *View) notation(d *checker.Decl) *syntax.Decl {
 
 // candidates returns the ways to write a declaration at one level of detail.
 func (v *View) candidates(d *checker.Decl, subject *logic.Term, detail logic.Detail) []*syntax.Decl {
-	n := &logic.Notation{Types: detail, Reserved: reserved, Room: 4 * maxNodes}
+	n := &logic.Notation{Types: detail, Reserved: func(name string) bool { return v.hides(d, name) }, Room: 4 * maxNodes}
 	decl := &syntax.Decl{Kind: Keyword(d), Name: d.Name}
 	for _, param := range d.Params {
 		decl.Names = append(decl.Names, v.lifter.Type(param).Name)

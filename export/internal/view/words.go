@@ -35,6 +35,20 @@ func Names(decls []*checker.Decl) string {
 	return strings.Join(names, ", ")
 }
 
+// maxSummary bounds the names under one declaration: every lemma may rest on every assumption.
+const maxSummary = 20
+
+// Summary is Names, of the first few declarations, with a count of the rest.
+func Summary(decls []*checker.Decl) string {
+	if len(decls) <= maxSummary {
+		return Names(decls)
+	}
+	return fmt.Sprintf("%s and %d more", Names(decls[:maxSummary]), len(decls)-maxSummary)
+}
+
+// CutStatement warns of a statement whose text is Elided.
+const CutStatement = "this is only the start of the statement, and the rest could make it say nothing"
+
 // Wrap breaks a line at spaces, and indents the lines after the first.
 func Wrap(line string, width int) string {
 	var out strings.Builder

@@ -4,7 +4,7 @@
 // that have the very same definition. For the text can be read in one way only:
 //
 //   - Brackets follow one table of precedences, and a level has one associativity.
-//   - A variable's name differs from every keyword, constant and variable in scope.
+//   - A variable's name differs, to the eye, from every keyword, constant and variable in scope.
 //     A constant that is named like a keyword is shown with its type.
 //   - Every binder shows its type, and so does each constant whose instance its
 //     arguments leave open. So the type of each part follows from its own text.
@@ -20,6 +20,7 @@ import (
 
 	"grcert/cert"
 	"grcert/export/internal/logic"
+	"grcert/export/internal/text"
 )
 
 // Note is the annotation of a bundle that holds articles. Its text lists them.
@@ -93,7 +94,7 @@ type writer struct {
 	out   strings.Builder
 	open  bool
 	scope []string // the names of the bound variables, innermost last
-	taken map[string]bool
+	taken map[string]bool // by shape
 }
 
 func (p *Printer) print(t *logic.Term, open bool, show func(*writer)) (string, bool) {
@@ -113,9 +114,9 @@ func (w *writer) reserve(t *logic.Term) {
 	switch {
 	case t == nil:
 	case t.Form == logic.ConstForm:
-		w.taken[t.Sym.Name] = true
+		w.taken[text.Shape(t.Sym.Name)] = true
 	case t.Form == logic.FreeForm:
-		w.taken[t.Name] = true
+		w.taken[text.Shape(t.Name)] = true
 	default:
 		w.reserve(t.Fun)
 		w.reserve(t.Arg)
@@ -325,16 +326,16 @@ func chain(t *logic.Term, lamOf func(*logic.Term) *logic.Term) (lams []*logic.Te
 	return lams, t
 }
 
-func (w *writer) binder(text string, t *logic.Term, lamOf func(*logic.Term) *logic.Term, least int, last bool) {
+func (w *writer) binder(symbol string, t *logic.Term, lamOf func(*logic.Term) *logic.Term, least int, last bool) {
 	lams, body := chain(t, lamOf)
 	outer := len(w.scope)
 	w.bracket(!last || least > application, func() {
-		w.text(text)
+		w.text(symbol)
 		w.bind(lams)
 		w.term(body, loosest, true)
 	})
 	for _, name := range w.scope[outer:] {
-		delete(w.taken, name)
+		delete(w.taken, text.Shape(name))
 	}
 	w.scope = w.scope[:outer]
 }
@@ -383,9 +384,9 @@ func (w *writer) enter(lam *logic.Term) string {
 		hint = "x"
 	}
 	name := hint
-	for n := max(1, len(w.scope)-8); w.taken[name]; n++ {
+	for n := max(1, len(w.scope)-8); w.taken[text.Shape(name)]; n++ {
 		name = fmt.Sprint(hint, n)
 	}
-	w.scope, w.taken[name] = append(w.scope, name), true
+	w.scope, w.taken[text.Shape(name)] = append(w.scope, name), true
 	return name
 }

@@ -140,3 +140,10 @@ func TestOnlyHOLIsShown(t *testing.T) {
 		}
 	}
 }
+
+func TestVariablesDifferToTheEye(t *testing.T) {
+	term := logic.Bind("xl", logic.Bool, logic.Bind("xI", logic.Bool, logic.Bound(1, logic.Bool)))
+	if got, _ := new(Printer).Term(term); got != "λxl xI1 : Bool. xl" {
+		t.Errorf("got %s", got)
+	}
+}
