@@ -16,7 +16,8 @@ import (
 
 // Find confirms that a public theorem of a checked bundle is about the chain in a
 // file: about its states, its transitions and, for each label that the bundle gives
-// the chain, that label. It says which chain of the bundle that is, and in which theorems.
+// the chain, that label. It says which chain of the bundle that is, in which theorems,
+// and which other tables it has compared: a look-alike may hold anything.
 func Find(th *checker.Theory, c *chain.Chain) (finding string, err error) {
 	var reasons []string
 	for _, role := range []string{lumped, quotient, left, right} {
@@ -24,9 +25,10 @@ func Find(th *checker.Theory, c *chain.Chain) (finding string, err error) {
 		if theorems == nil {
 			continue
 		}
-		err := compare(th, role, c)
+		compared, err := compare(th, role, c)
 		if err == nil {
-			return fmt.Sprintf("%s.step, in %s, is the chain in %s", role, strings.Join(theorems, " and "), text.Safe(c.Name)), nil
+			return fmt.Sprintf("%s.step, in %s, is the chain in %s; compared: %s",
+				role, strings.Join(theorems, " and "), text.Safe(c.Name), strings.Join(compared, ", ")), nil
 		}
 		reasons = append(reasons, role+".step: "+err.Error())
 	}
@@ -46,20 +48,28 @@ func mentioning(th *checker.Theory, d *checker.Decl) (names []string) {
 	return names
 }
 
-func compare(th *checker.Theory, role string, c *chain.Chain) error {
+// compare returns the names of the definitions that it has found to be the file's.
+func compare(th *checker.Theory, role string, c *chain.Chain) (compared []string, _ error) {
 	rows := rowsOf(th.Lookup(role + ".step"))
 	if rows == nil {
-		return errors.New("it is not the library's weighted, of a table of rows")
+		return nil, errors.New("it is not the library's weighted, of a table of rows")
 	}
 	// A quotient's states are reached through block, so no theorem need count them.
-	if d := th.Lookup(role + ".states"); d != nil && (d.Body == nil || d.Sort != cert.Definition || !isNumber(d.Body, len(c.Rows))) {
-		return fmt.Errorf("%s is not %d, the file's number of states", d.Name, len(c.Rows))
+	if d := th.Lookup(role + ".states"); d != nil {
+		if d.Sort != cert.Definition || !isNumber(d.Body, len(c.Rows)) {
+			return nil, fmt.Errorf("%s is not %d, the file's number of states", d.Name, len(c.Rows))
+		}
+		compared = append(compared, d.Name)
 	}
 	for s, row := range c.Rows {
 		if !sameRow(valueAt(rows, s), row) {
-			return fmt.Errorf("the transitions from the state %d differ", s+c.Format.FirstState())
+			return nil, fmt.Errorf("the transitions from the state %d differ", s+c.Format.FirstState())
 		}
 	}
+	if !endsBy(rows, len(c.Rows)-1) {
+		return nil, fmt.Errorf("%s has entries beyond the file's %d states", rows.Name, len(c.Rows))
+	}
+	compared = append(compared, rows.Name)
 	labels := map[string]chain.Label{}
 	for _, label := range append(slices.Clone(c.Labels), c.Initial()) {
 		labels[labelName(role, label.Name)] = label
@@ -70,15 +80,31 @@ func compare(th *checker.Theory, role string, c *chain.Chain) error {
 		}
 		label, known := labels[d.Name]
 		if !known {
-			return fmt.Errorf("the file has no label for %s", d.Name)
+			return nil, fmt.Errorf("the file has no label for %s", d.Name)
 		}
 		for s, holds := range label.Holds {
-			if v := valueAt(d, s); v == nil || v.Decl == nil || v.Decl.Name != fmt.Sprint(holds) {
-				return fmt.Errorf("the label %q differs at the state %d", label.Name, s+c.Format.FirstState())
+			if !isTruth(valueAt(d, s), holds) {
+				return nil, fmt.Errorf("the label %q differs at the state %d", label.Name, s+c.Format.FirstState())
 			}
 		}
+		// Or “there is an initial state” could be true of a number that is no state of the file.
+		if !isTruth(valueAt(d, len(c.Rows)), false) || !endsBy(d, len(c.Rows)) {
+			return nil, fmt.Errorf("%s has entries beyond the file's %d states", d.Name, len(c.Rows))
+		}
+		compared = append(compared, d.Name)
 	}
-	return nil
+	return compared, nil
+}
+
+// endsBy reports whether a table gives every greater number its entry for last, which
+// valueAt has found.
+func endsBy(table *checker.Decl, last int) bool {
+	for branches := operands(table.Body.Arg, "cond", 3); branches != nil; branches = operands(branches[2], "cond", 3) {
+		if operands(branches[0], "Nat.le", 2)[1].Num.Num().Int64() >= int64(last) {
+			return false
+		}
+	}
+	return true
 }
 
 // rowsOf returns rows, if step is defined as λs. weighted (rows s).
@@ -137,6 +163,10 @@ func valueAt(table *checker.Decl, s int) *checker.Term {
 		}
 	}
 	return nil
+}
+
+func isTruth(t *checker.Term, value bool) bool {
+	return t != nil && t.Decl != nil && t.Decl.Name == fmt.Sprint(value)
 }
 
 func isNumber(t *checker.Term, n int) bool {
