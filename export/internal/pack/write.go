@@ -115,7 +115,8 @@ It holds machine-checked proofs: %[1]s.
 
 ## Check it
 
-In the folder that holds bagit.txt, run
+grcert is a proof checker, written in Go. "go install ./cmd/grcert" builds it from its source, and any release
+reads this package. In the folder that holds bagit.txt, run
 
     %[2]s verify %[3]s --claims %[4]s
 
@@ -126,12 +127,14 @@ It ends with exit code %[5]d, and prints
 The digest identifies the statements, their definitions and their assumptions. Compare it with the one in the
 publication. "grcert verify" also takes the zip itself, and then checks the manifests too.
 
+Exit code 0 means verified, and 4 means proved, but only from the assumptions that are listed.
+
 ## What is here
 
 | in data/ | what it is | checked by that command |
 |---|---|---|
 | bundle.cbor | the statements and their proofs | yes |
-| claims.ghol | the statements and their definitions, as text | its theorems, and all that they mention; not its comments |
+| claims.ghol | the statements and their definitions, as text | its theorems, and all that they mention; not its lemmas, proofs or comments |
 | report.html | a page to read offline; "grcert report" makes it again from the bundle | no |
 | sources/ | the files that the author says the bundle was made from, if any | no |
 | SPEC.md, schema/ | the format and the logic: enough to write a checker without grcert | |
