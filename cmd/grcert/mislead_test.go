@@ -88,3 +88,13 @@ func TestAModalityDoesNotSeemToReachOverAnImplication(t *testing.T) {
 		d.says(d.grcert(4, "verify", d.prove("assume a : "+written+"\ntheorem t : "+written+" by exact a")), shown)
 	}
 }
+
+func TestACommentCannotRedrawClaims(t *testing.T) {
+	d := newDesk(t)
+	bundle := d.prove("theorem t : ⊤ by split")
+	for _, control := range []string{"\x1b[2K\x1b[G", "\u2028", "\u0085", "\f", "\b\b"} {
+		claims := d.write("c.ghol", "\ntheorem t : ⊤ -- "+control+"theorem t : ⊥\n")
+		d.says(d.grcert(1, "verify", bundle, "--claims", claims), "c.ghol:2:1: this line has the control character")
+	}
+	d.grcert(0, "verify", bundle, "--claims", d.write("c.ghol", "\f\ntheorem t :\t⊤ -- so\f\r\n"))
+}

@@ -12,6 +12,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode"
+	"unicode/utf8"
 
 	"grcert/cert"
 	"grcert/checker"
@@ -42,7 +44,7 @@ func Load(path string, read theory.Reader, limits cert.Limits) (*Claims, error) 
 	unpinned := func(path string, from *syntax.Source) (string, *syntax.File, []*syntax.Error, error) {
 		key, file, errs, err := read(path, from)
 		if err == nil && !seen[key] {
-			seen[key], errs = true, append(errs, c.takePins(file)...)
+			seen[key], errs = true, slices.Concat(errs, disguises(file.Source), c.takePins(file))
 		}
 		return key, file, errs, err
 	}
@@ -77,6 +79,21 @@ func Load(path string, read theory.Reader, limits cert.Limits) (*Claims, error) 
 		return nil, fmt.Errorf("%s: %w", text.Safe(path), err)
 	}
 	return c, nil
+}
+
+// disguises finds the first control character that has text after it. In a comment, one
+// can make a terminal or an editor show a claim that the file does not make.
+func disguises(source *syntax.Source) []*syntax.Error {
+	moves := func(r rune) bool { return r != '\t' && unicode.In(r, unicode.Cc, unicode.Zl, unicode.Zp) }
+	for i, line := range strings.Split(source.Text, "\n") {
+		line = strings.TrimLeftFunc(strings.TrimRightFunc(line, func(r rune) bool { return moves(r) || r == ' ' }), unicode.IsSpace)
+		if at := strings.IndexFunc(line, moves); at >= 0 {
+			r, _ := utf8.DecodeRuneInString(line[at:])
+			return []*syntax.Error{{Pos: syntax.Pos{Source: source, Line: i + 1, Col: 1},
+				Message: fmt.Sprintf("this line has the control character %U, which could disguise what is claimed; delete it", r)}}
+		}
+	}
+	return nil
 }
 
 // Len returns the number of theorems that are claimed.
