@@ -188,6 +188,30 @@ func (n *normaliser) mutant(t *checker.Term, at place) *checker.Term {
 	return n.term(t.Type, n.IntN(2), at)
 }
 
+// lookedUp draws (λx. table) u, for which the checker has a short cut.
+func (n *normaliser) lookedUp(typ *checker.Type, depth int, at place) *checker.Term {
+	nat, inside := n.op("Nat"), at
+	inside.binders = slices.Insert(slices.Clone(at.binders), 0, nat)
+	return n.app(n.lam(nat, n.table(typ, depth, inside)), n.term(nat, n.IntN(2), at))
+}
+
+// table draws a tree of tests, most of them x ≤ k for the nearest variable x.
+func (n *normaliser) table(typ *checker.Type, depth int, at place) *checker.Term {
+	nat := n.op("Nat")
+	x, k := n.index(0, nat), n.numeral(oneOf(n.termMaker, smallNumbers["Nat"]...), nat)
+	switch choice := n.IntN(8); {
+	case depth == 0:
+		return n.term(typ, n.IntN(2), at)
+	case choice == 0:
+		return n.lookedUp(typ, depth, at)
+	case choice == 1:
+		x = n.leaf(nat, at)
+	case choice == 2:
+		k = n.leaf(nat, at)
+	}
+	return n.call("cond", n.call("Nat.le", x, k), n.table(typ, depth-1, at), n.table(typ, depth-1, at))
+}
+
 // conv must accept two terms exactly if the normaliser gives them one form. They are
 // compared as text, so as not to rely on the checker's sharing.
 func TestConversionAgreesWithANaiveNormaliser(t *testing.T) {
@@ -223,6 +247,9 @@ func (n *normaliser) compareNear(t *testing.T, verdicts map[bool]int) {
 	allowed(func() { // until the fuel runs out, or a box cannot be closed
 		at := place{closed: n.IntN(2) == 0}
 		term := n.term(n.typ(0), 1+n.IntN(4), at)
+		if n.IntN(6) == 0 {
+			term = n.lookedUp(n.typ(0), 2, at)
+		}
 		for term.Form == checker.App && n.IntN(3) == 0 { // a constant may be short of arguments
 			term = term.Fun
 		}
