@@ -55,7 +55,7 @@ func TestAVariableCannotPassForTheBundlesConstant(t *testing.T) {
 	d := newDesk(t)
 	d.says(d.grcert(0, "verify", d.prove(`def secure (n : Nat) : Prop := ⊥
 theorem first : secure = secure by refl
-theorem second : ∃(secure : Nat → Prop). secure 1 by exists (λn. ⊤); simp`)), "∃(secure1 : Nat → Prop). secure1 1")
+theorem second : ∃(secure : Nat → Prop). secure 1 by exists (λn. ⊤)`)), "∃(secure1 : Nat → Prop). secure1 1")
 }
 
 func TestADigestInClaimsCannotPassForAStatement(t *testing.T) {
