@@ -112,6 +112,7 @@ func theoremJSON(statement, proof string) string {
 // Each of these breaks the schema too.
 var misshapenJSON = map[string]string{
 	`{"format": 2, "declarations": []}`:                          `x.json#/format: this grcert reads derivations of format 1 only`,
+	`{"format": "1", "declarations": []}`:                        `x.json#/format: expected the number 1`,
 	`{"format": 1}`:                                              `x.json: the key "declarations" is missing`,
 	wrapJSON(`{"kind": "theorme"}`):                              `#/declarations/0/kind: there is no kind of declaration "theorme"; did you mean theorem?`,
 	wrapJSON(`{"kind": "def", "name": "f", "bodyy": "1"}`):       `#/declarations/0/bodyy: the key "bodyy" has no meaning here; did you mean body?`,

@@ -130,6 +130,8 @@ func TestAWrongCommandLineSaysWhatIsRight(t *testing.T) {
 		{"help nothing", 2, "unknown command"},
 		{"report b.cbor", 2, "name the file to write with -o"},
 		{"pack b.cbor -o x.zip --claims b.ghol --claims b.ghol", 2, "only one"},
+		{"completion", 2, "name a shell"},
+		{"completion tcsh", 2, "unknown command"},
 		{"verify b.ghol", 1, "grcert export makes a bundle"},
 		{"pack b.ghol -o x.zip", 1, "grcert export makes a bundle"},
 		{"show c.tra", 1, "grcert lump and grcert relate make a bundle"},

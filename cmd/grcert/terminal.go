@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"os"
 	"runtime"
 
@@ -57,6 +58,9 @@ func addHelp(root *cobra.Command) {
 			}
 		case "completion":
 			cmd.Example = "  " + loaders["bash"]
+			cmd.RunE = func(*cobra.Command, []string) error { // or else a shell would be given the help to run
+				return errors.New("name a shell: bash, fish, powershell or zsh")
+			}
 			for _, shell := range cmd.Commands() {
 				shell.Example = "  " + loaders[shell.Name()]
 			}

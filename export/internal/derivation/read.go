@@ -34,7 +34,9 @@ func Parse(source *syntax.Source) (*syntax.File, []*syntax.Error) {
 	if err := syntax.Catch(func() {
 		root := decode(source)
 		format := root.member("format")
-		if n, _ := format.data.(json.Number); n != "1" && n != "1.0" {
+		if n, ok := format.data.(json.Number); !ok {
+			format.pos.Fail("expected the number %d", Format)
+		} else if n != "1" && n != "1.0" {
 			format.pos.Fail("this grcert reads derivations of format %d only", Format)
 		}
 		items = root.object("format declarations", "$schema")["declarations"].items()

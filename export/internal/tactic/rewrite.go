@@ -123,7 +123,9 @@ func rewrite(c *call) *logic.Thm {
 					item.Pos.Fail("%s", c.boxedAway(left, place(name)))
 				}
 			}
-			if step == nil {
+			if step == nil && eq.IsRefl() {
+				item.Pos.Fail("%v rewrites nothing in %s", item, place(name))
+			} else if step == nil {
 				item.Pos.Fail("%v rewrites nothing in %s, which is by then\n  %v", item, place(name), eq.Right())
 			}
 			eq = logic.Trans(eq, step)

@@ -4,6 +4,7 @@ package text
 
 import (
 	"bytes"
+	"cmp"
 	"compress/gzip"
 	"errors"
 	"fmt"
@@ -34,10 +35,11 @@ func (e *OpenError) Error() string {
 	for errors.Unwrap(cause) != nil {
 		cause = errors.Unwrap(cause)
 	}
+	verb := "open"
 	if e.writing {
-		return fmt.Sprintf("cannot write %s: %v", Safe(e.Path), cause)
+		verb = "write"
 	}
-	return fmt.Sprintf("cannot open %s: %v", Safe(e.Path), cause)
+	return fmt.Sprintf("cannot %s %s: %v", verb, cmp.Or(Safe(e.Path), `""`), cause)
 }
 
 func (e *OpenError) Unwrap() error { return e.Err }

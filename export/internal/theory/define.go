@@ -40,7 +40,10 @@ func (t *Theory) define(d *syntax.Decl) {
 	}
 	constant := logic.Binding{Var: self, Term: s.Apply()}
 	for _, c := range cases {
-		state(c.name, c.vars, logic.Conv(c.left.Subst(constant), c.right.Subst(constant), s))
+		proof := logic.Conv(c.left.Subst(constant), c.right.Subst(constant), s)
+		if state(c.name, c.vars, proof); c.predecessor != nil && t.mode != Library {
+			state("add_one", c.vars, atAddOne(proof, c.predecessor))
+		}
 	}
 	if step := inside.Unary(logic.FixSym); step != nil {
 		vars, proof := fixpointEquation(s, params, step)
@@ -53,6 +56,17 @@ type equation struct {
 	name        string
 	vars        []*logic.Term
 	left, right *logic.Term
+	predecessor *logic.Term // k, if the case is suc k
+}
+
+// atAddOne turns f (suc k) = t into f (k + 1) = t, which is how people write it.
+func atAddOne(p *logic.Thm, k *logic.Term) *logic.Thm {
+	sucEq := logic.AllElim(logic.Cite(logic.Builtin("suc_eq")), k)
+	suc, sum := sucEq.Sides()
+	left, _ := p.Sides()
+	x := logic.Fresh("x", logic.Nat)
+	same := logic.Cong(logic.Refl(logic.Lam(x, left.Replace(suc, x))), logic.Sym(sucEq))
+	return logic.Trans(logic.Cast(same, logic.Eq(left.Replace(suc, sum), left)), p)
 }
 
 // recursion compiles a match on a parameter, in which self may be called on the
@@ -80,9 +94,12 @@ func recursion(self *logic.Term, params []*logic.Term, match *logic.Term) (*logi
 	_, step = step.Enter() // a match does not use the result of the recursion
 	equationFor := func(name string, fields []*logic.Term, value, result *logic.Term) equation {
 		left := logic.App(self, slices.Concat(earlier, []*logic.Term{value}, later)...)
-		return equation{name, slices.Concat(earlier, fields, later), left, result.Subst(logic.Binding{Var: x, Term: value})}
+		return equation{name, slices.Concat(earlier, fields, later), left, result.Subst(logic.Binding{Var: x, Term: value}), nil}
 	}
 	base, next := equationFor(names[0], nil, empty, args[0]), equationFor(names[1], fields, constructor.Apply(fields...), step)
+	if x.Type.Is(logic.Nat) {
+		next.predecessor = fields[0]
+	}
 	call := logic.App(self, append(earlier, fields[arity-1])...)
 	result := logic.Fresh("rec", call.Type)
 	stepFunction := logic.Lams(slices.Concat(fields, []*logic.Term{result}, later), next.right.Replace(call, result))
