@@ -65,6 +65,10 @@ func checkItems(data []byte, at int) error {
 			at++
 			continue
 		}
+		if code < 27 { // an integer of 1, 2 or 4 bytes
+			at += 1 + 1<<(code-24)
+			continue
+		}
 		h := readHead(data[at:])
 		switch wanted := h.major == majorUint || h.major == majorText || h.major == majorArray || h.major == majorMap; {
 		case code == falseCode, code == trueCode, code == breakCode:
@@ -133,15 +137,18 @@ func (l *list[T]) UnmarshalCBOR(data []byte) error {
 	return err
 }
 
-// readPlainTexts decodes a well-formed array of texts without reflection. A
-// large table has many numbers. It reports false for any other item, and for an
-// indefinite length.
+// readPlainTexts decodes a well-formed array of texts without reflection. A large
+// table has many numbers. It reports false for any other item, and for a text in chunks.
 func readPlainTexts(data []byte, l *list[string]) bool {
 	array := readHead(data)
-	if array.major != majorArray || array.indefinite {
+	if array.major != majorArray {
 		return false
 	}
-	for rest := data[array.size:]; len(rest) > 0; { // first, so that a bad array gets no room
+	if data = data[array.size:]; array.indefinite {
+		data = data[:len(data)-1]
+	}
+	count := 0
+	for rest := data; len(rest) > 0; count++ { // first, so that a bad array gets no room
 		h := readHead(rest)
 		if h.major != majorText || h.indefinite || !utf8.Valid(rest[h.size:][:h.value]) {
 			return false
@@ -149,8 +156,8 @@ func readPlainTexts(data []byte, l *list[string]) bool {
 		rest = rest[h.size:][h.value:]
 	}
 	all := string(data) // one copy, which the texts share
-	*l = slices.Grow(*l, int(array.value))
-	for at := array.size; at < len(data); {
+	*l = slices.Grow(*l, count)
+	for at := 0; at < len(data); {
 		h := readHead(data[at:])
 		*l, at = append(*l, all[at+h.size:][:h.value]), at+h.size+int(h.value)
 	}

@@ -96,6 +96,8 @@ func nextRecord(record []uint32, data []byte) (_ []uint32, rest []byte, _ error)
 			record, data = append(record, uint32(data[1])), data[2:]
 		case first == 25:
 			record, data = append(record, uint32(binary.BigEndian.Uint16(data[1:]))), data[3:]
+		case first == 26:
+			record, data = append(record, binary.BigEndian.Uint32(data[1:])), data[5:]
 		case first == breakCode:
 			return record, data[1:], nil
 		default:

@@ -1,15 +1,23 @@
 package main
 
-import "os"
+import (
+	"os"
+	"runtime"
+	"runtime/debug"
+	"sync/atomic"
+)
 
 // largeInput is the size of bundles from which tuning repays its cost.
 const largeInput = 512 << 10
 
+// reserved is about the address space that the runtime and its threads take beside the heap.
+const reserved = 1650 << 20
+
 // ballast is never touched, so it takes no memory. It counts as live, which puts
 // off each garbage collection by its size.
-//
-//lint:ignore U1000 only the collector reads it
-var ballast []byte
+var ballast atomic.Pointer[[]byte]
+
+func setBallast(size int) { ballast.Store(new(make([]byte, size))) }
 
 // prepareHeap tunes the Go runtime for checking these files, unless the user has.
 func prepareHeap(files []string) {
@@ -22,8 +30,15 @@ func prepareHeap(files []string) {
 			size += info.Size()
 		}
 	}
-	if size >= largeInput {
-		ballast = make([]byte, 64<<20)
-		askForHugePages(int(min(32*size, 256<<20)))
+	limit := addressCap()
+	if limit > 0 {
+		debug.SetMemoryLimit(max(limit-reserved, 256<<20))
 	}
+	if size < largeInput || limit > 0 { // untouched memory counts against a cap
+		// From the first garbage collection on, so that a small check pays nothing.
+		runtime.AddCleanup(new([32]byte), setBallast, 16<<20)
+		return
+	}
+	setBallast(64 << 20)
+	askForHugePages(int(min(32*size, 256<<20)))
 }

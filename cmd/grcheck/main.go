@@ -9,6 +9,7 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"runtime"
 	"runtime/debug"
 
 	"grcert/cert"
@@ -20,6 +21,12 @@ const (
 	exitBug   = 70
 )
 
+// ballast is never touched, so it takes no memory. It counts as live, which puts
+// off each garbage collection by its size.
+//
+//lint:ignore U1000 only the collector reads it
+var ballast []byte
+
 func main() {
 	defer func() {
 		if r := recover(); r != nil {
@@ -27,6 +34,8 @@ func main() {
 			os.Exit(exitBug)
 		}
 	}()
+	// From the first garbage collection on, so that a small check pays nothing.
+	runtime.AddCleanup(new([32]byte), func(size int) { ballast = make([]byte, size) }, 16<<20)
 	os.Exit(run(os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }
 
