@@ -10,8 +10,21 @@ import (
 // largeInput is the size of bundles from which tuning repays its cost.
 const largeInput = 512 << 10
 
-// reserved is about the address space that the runtime and its threads take beside the heap.
-const reserved = 1650 << 20
+// About the address space that the runtime and its threads take beside the heap,
+// and that a hostile file can make one job take.
+const (
+	reserved  = 1650 << 20
+	jobMemory = 300 << 20
+)
+
+// jobsThatFit returns the default number of jobs: one for each core, or fewer under ulimit -v.
+func jobsThatFit() int {
+	jobs := int64(runtime.GOMAXPROCS(0))
+	if limit := addressCap(); limit > 0 {
+		jobs = min(jobs, max((limit-reserved)/jobMemory, 1))
+	}
+	return int(jobs)
+}
 
 // ballast is never touched, so it takes no memory. It counts as live, which puts
 // off each garbage collection by its size.
@@ -32,7 +45,7 @@ func prepareHeap(files []string) {
 	}
 	limit := addressCap()
 	if limit > 0 {
-		debug.SetMemoryLimit(max(limit-reserved, 256<<20))
+		debug.SetMemoryLimit(max(limit-reserved, jobMemory))
 	}
 	if size < largeInput || limit > 0 { // untouched memory counts against a cap
 		// From the first garbage collection on, so that a small check pays nothing.

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"slices"
@@ -40,6 +41,7 @@ Exit codes: 0 verified, 1 rejected, 2 wrong usage or a file that cannot be opene
 	_ = cmd.RegisterFlagCompletionFunc("expect", cobra.NoFileCompletions)
 	cmd.RunE = func(cmd *cobra.Command, files []string) error {
 		prepareHeap(files)
+		options.Jobs = cmp.Or(options.Jobs, jobsThatFit())
 		var required []*export.Claims
 		for _, digest := range *expect { // none may be dropped, not even an empty one
 			c, err := export.ExpectDigest(digest)
