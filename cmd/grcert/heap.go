@@ -52,6 +52,7 @@ func prepareHeap(files []string) {
 		runtime.AddCleanup(new([32]byte), setBallast, 16<<20)
 		return
 	}
-	setBallast(64 << 20)
-	askForHugePages(int(min(32*size, 256<<20)))
+	spare := int(min(max(16*size, 64<<20), 256<<20))
+	setBallast(spare)
+	askForHugePages(int(min(48*size, 512<<20)))
 }
