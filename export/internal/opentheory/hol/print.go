@@ -93,7 +93,7 @@ type writer struct {
 	*Printer
 	out   strings.Builder
 	open  bool
-	scope []string // the names of the bound variables, innermost last
+	scope []string        // the names of the bound variables, innermost last
 	taken map[string]bool // by shape
 }
 
