@@ -167,7 +167,12 @@ func queue(t *testing.T, n, arrival int) string {
 func TestQueuesAreOrderedByTheirArrivals(t *testing.T) {
 	slow, fast := queue(t, 200, 2), queue(t, 200, 3)
 	bundle, err := Dominated(slow, fast, ChainOptions{})
-	encodeVerified(t, bundle, err)
+	data, _ := encodeVerified(t, bundle, err)
+	var shown strings.Builder
+	err = inspect("b.cbor", bytes.NewReader(data), checker.Options{}).Print(&shown, Style{})
+	if text := shown.String(); err != nil || strings.Count(text, "‹too large") != 2 || strings.Count(text, "\n") > 50 {
+		t.Errorf("the two tables of rows should be shown by size and digest: %v\n%s", err, text)
+	}
 	_, err = Dominated(fast, slow, ChainOptions{})
 	for _, want := range []string{"does not dominate", "the state 0 of", "violating set {1} with probability 3/10", "{1}, with probability 1/5"} {
 		if err == nil || !strings.Contains(err.Error(), want) {

@@ -19,6 +19,8 @@ const (
 
 	lettersPerUnit = 8
 
+	maxEntries = 32 // of a table that is worth reading
+
 	maxTypeWeight = 200 // of the type of a definition whose body is not shown
 
 	baseBudget       = 2_000_000
@@ -70,16 +72,39 @@ func (t *Text) Variables() (names []string) {
 }
 
 // Source returns a declaration as a source would have it, if that reads back, and
-// otherwise in plain form.
+// otherwise in plain form. A long table is shown by its size and digest.
 func (v *View) Source(d *checker.Decl) *Text {
 	if v.sources[d] == nil {
-		if decl := v.notation(d); decl != nil {
+		if d.Sort == cert.Definition && !d.Builtin && d.Body.Form == checker.Lam && entries(d.Body.Arg, maxEntries) > maxEntries {
+			v.sources[d] = v.elidedDefinition(d)
+		} else if decl := v.notation(d); decl != nil {
 			v.sources[d] = &Text{Form: Notation, decl: decl}
 		} else {
 			v.sources[d] = v.Plain(d)
 		}
 	}
 	return v.sources[d]
+}
+
+// entries counts the leaves of a tree of "if x ≤ numeral", or stops somewhere past most.
+func entries(t *checker.Term, most int) int {
+	if most < 1 || t.Form != checker.App || t.Fun.Form != checker.App {
+		return 1
+	}
+	test := argumentOf(t.Fun.Fun, "cond")
+	if test == nil || test.Form != checker.App || test.Arg.Form != checker.Numeral || argumentOf(test.Fun, "Nat.le") == nil {
+		return 1
+	}
+	left := entries(t.Fun.Arg, most-1)
+	return left + entries(t.Arg, most-left)
+}
+
+// argumentOf returns a if t is the named constant applied to a, and otherwise nil.
+func argumentOf(t *checker.Term, name string) *checker.Term {
+	if t.Form != checker.App || t.Fun.Form != checker.Const || t.Fun.Decl.Name != name {
+		return nil
+	}
+	return t.Arg
 }
 
 // Keyword returns the word that starts a declaration in a source.
@@ -124,14 +149,23 @@ func (v *View) Plain(d *checker.Decl) *Text {
 	if body := subject.Plain(shortRoom); !strings.HasSuffix(body, cutShort) {
 		return &Text{Form: Plain, plain: head + body}
 	}
-	size := fmt.Sprintf("‹too large to show: %d term records, digest %v›", d.Record.Terms.Len(), d.Digest)
-	if d.Sort == cert.Definition { // the start of a table says little
-		if typ := v.Type(d); typ != nil && len(typ.TypeString()) < shortRoom {
-			head = fmt.Sprintf("def %s : %s := ", d.Name, typ.TypeString())
-		}
-		return &Text{Form: Elided, plain: head + size}
+	if d.Sort == cert.Definition {
+		return v.elidedDefinition(d)
 	}
-	return &Text{Form: Elided, plain: head + subject.Plain(shortRoom) + " " + size}
+	return &Text{Form: Elided, plain: head + subject.Plain(shortRoom) + " " + sizeAndDigest(d)}
+}
+
+// elidedDefinition shows none of a definition's body: the start of a table says little.
+func (v *View) elidedDefinition(d *checker.Decl) *Text {
+	typ := d.Type.String()
+	if e := v.Type(d); e != nil && len(e.TypeString()) < shortRoom {
+		typ = e.TypeString()
+	}
+	return &Text{Form: Elided, plain: fmt.Sprintf("def %s : %s := %s", d.Name, typ, sizeAndDigest(d))}
+}
+
+func sizeAndDigest(d *checker.Decl) string {
+	return fmt.Sprintf("‹too large to show: %d term records, digest %v›", d.Record.Terms.Len(), d.Digest)
 }
 
 // Type returns the type of a constant or definition, or nil if it is too large.
