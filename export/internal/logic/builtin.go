@@ -77,9 +77,6 @@ func Or(p, q *Term) *Term { return OrSym.Apply(p, q) }
 // Forall returns ∀x. body.
 func Forall(x, body *Term) *Term { return ForallSym.Apply(Lam(x, body)) }
 
-// Exists returns ∃x. body.
-func Exists(x, body *Term) *Term { return ExistsSym.Apply(Lam(x, body)) }
-
 // IsTrue returns the formula b = true.
 func IsTrue(b *Term) *Term { return Eq(b, True) }
 

@@ -269,14 +269,6 @@ func EqMP(p, q *Thm) *Thm {
 	return &Thm{Hyps: Union(p.Hyps, q.Hyps), Concl: psi, rule: cert.StepEqMP, p: p, q: q}
 }
 
-// BetaRule derives (λx. t) u = t[u/x].
-func BetaRule(redex *Term) *Thm {
-	if redex.Form != AppForm || redex.Fun.Form != LamForm {
-		Fail("expected a term (λx. t) u, found %v", redex)
-	}
-	return &Thm{Concl: Eq(redex, open(redex.Fun.Arg, redex.Arg)), rule: cert.StepBeta, terms: []*Term{redex}}
-}
-
 func (p *Thm) mapped(m *mapper, rule uint32) *Thm {
 	result := &Thm{Concl: m.apply(p.Concl, 0), rule: rule, p: p}
 	for _, h := range p.Hyps {

@@ -79,16 +79,6 @@ func (c Context) Placeholder(target *logic.Term) *logic.Thm {
 	return logic.Hole(hyps, target)
 }
 
-// Attempt runs f, and reports its failure, if any, having taken back the goals it opened.
-func (c Context) Attempt(f func()) error {
-	before := len(*c.opened)
-	err := logic.Catch(f)
-	if err != nil {
-		*c.opened = (*c.opened)[:before]
-	}
-	return err
-}
-
 // Var returns the term of the local with this name, or nil.
 func (c Context) Var(name string) *logic.Term {
 	for _, l := range slices.Backward(c.Vars) {

@@ -275,9 +275,6 @@ func (b *Binder) from(arrow string) *doc {
 	return hang(cat(head, arrow), b.From.barless())
 }
 
-// FormatBinders returns binders as "x y", or as "(x y : A) z" if some have types.
-func FormatBinders(binders []*Binder) string { return bindersDoc(binders).layout(0) }
-
 func bindersDoc(binders []*Binder) *doc {
 	var runs [][]*Binder // of one type
 	previous := ""
