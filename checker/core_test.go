@@ -145,5 +145,19 @@ func TestLikeComparesEveryField(t *testing.T) {
 	}
 }
 
+// A term remembers the first term made on it, but only within its own store:
+// other proofs read its store at the same time, and reuse the room of this one.
+func TestAStoreOnlyReadsItsAncestors(t *testing.T) {
+	declarations := newStore(builtinStore, builtinStore.limits, 0, new(memo))
+	p := declarations.intern(Term{Form: Free, Type: propType})
+	proof := newStore(declarations, declarations.limits, 0, new(memo))
+	if first, again := proof.app(impTerm, p), proof.app(impTerm, p); first != again {
+		t.Error("imp p was made twice")
+	}
+	if p.above != nil {
+		t.Errorf("a proof left its term %v in the store of the declarations", p.above)
+	}
+}
+
 // WorkOf lets the tests that write bundles see the work charged for one.
 func WorkOf(th *Theory) int { return th.store.work }
